@@ -1,0 +1,45 @@
+"""The Chung–Lu random graph model G(w), as taught in the chunglu-lite course.
+
+The names in ``__all__``, here and in ``chunglu_lite.teaching``, are the public interface.
+Everything else is yours to read, but may change.
+
+>>> import chunglu_lite as cl
+>>> w = cl.PowerLaw.calibrated(n=10_000, gamma=2.5, d=10).weights
+>>> round(cl.sample(w, rng=1).degrees().mean())
+10
+"""
+
+from .degrees import expected_degrees
+from .fitting import fit_exponent, fit_weights
+from .giant import measure_giant, predict_giant
+from .graph import Graph
+from .model import (
+    InadmissibleError,
+    admissibility,
+    edge_probabilities,
+    is_admissible,
+    second_order_mean,
+)
+from .power_law import PowerLaw, c_hat, c_max, c_sharp
+from .sampling import ball_dropping, ensemble, sample
+
+__all__ = [
+    "Graph",
+    "InadmissibleError",
+    "PowerLaw",
+    "admissibility",
+    "ball_dropping",
+    "c_hat",
+    "c_max",
+    "c_sharp",
+    "edge_probabilities",
+    "ensemble",
+    "expected_degrees",
+    "fit_exponent",
+    "fit_weights",
+    "is_admissible",
+    "measure_giant",
+    "predict_giant",
+    "sample",
+    "second_order_mean",
+]

@@ -1,0 +1,92 @@
+"""The giant component: what the weights predict, and what a graph shows."""
+
+import warnings
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.optimize import brentq
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from ._arguments import Integers, as_weights
+from .graph import Graph
+from .model import is_admissible, second_order_mean, why_inadmissible
+
+
+@dataclass(frozen=True)
+class PredictedGiant:
+    """The giant's expected share of the total weight (λ₀), of the nodes and of the degrees."""
+
+    weight_fraction: float
+    node_fraction: float
+    volume_fraction: float
+
+
+@dataclass(frozen=True, eq=False)
+class MeasuredGiant:
+    """The largest component's three shares, and the sizes of all the others, largest first."""
+
+    weight_fraction: float
+    node_fraction: float
+    volume_fraction: float
+    fragment_sizes: Integers = field(repr=False)
+
+
+def predict_giant(w: ArrayLike) -> PredictedGiant:
+    """The giant of G(w) for large n, from λ₀, the positive root of Σw·e^(−λw) = (1−λ)·Σw.
+
+    Its share is λ₀ of the weight, 1 − mean(e^(−λ₀w)) of the nodes and λ₀(2 − λ₀) of the volume.
+    All are 0 if mean₂ ≤ 1, where there is no such root. The theory assumes admissible weights,
+    so others draw a warning. Cost O(n).
+
+    >>> round(predict_giant([2] * 1000).node_fraction, 4)
+    0.7968
+    """
+    w = as_weights(w)
+    if not is_admissible(w):
+        warnings.warn(f"{why_inadmissible(w)}; the prediction may be off", stacklevel=2)
+    if (mean_2 := second_order_mean(w)) <= 1 + 1e-12:
+        return PredictedGiant(0.0, 0.0, 0.0)
+    share = w / w.sum()
+
+    def excess(lam: float) -> float:
+        # Dividing by λ removes the root at 0, which every w has.
+        return float(np.sum(share * -np.expm1(-lam * w))) / lam - 1 if lam else mean_2 - 1
+
+    lam = brentq(excess, 0, 1, xtol=1e-15) if excess(1) < 0 else 1.0
+    return PredictedGiant(lam, float(np.mean(-np.expm1(-lam * w))), lam * (2 - lam))
+
+
+def measure_giant(graph: Graph, w: ArrayLike) -> MeasuredGiant:
+    """Measure the component with the most nodes, whether or not it deserves to be called giant.
+
+    Of several that tie, it takes the one with the lowest node. Volume is the sum of degrees.
+    A share of a total of 0 is given as 0. Cost O(n + m).
+
+    >>> giant = measure_giant(Graph(6, [(0, 1), (1, 2), (3, 4)]), [1, 2, 1, 2, 1, 1])
+    >>> giant.node_fraction, giant.weight_fraction, giant.fragment_sizes
+    (0.5, 0.5, array([2, 1]))
+    """
+    if not isinstance(graph, Graph):
+        raise TypeError(f"graph must be a chunglu_lite.Graph; got a {type(graph).__name__}")
+    w = as_weights(w)
+    if len(w) != graph.n:
+        raise ValueError(f"w must have a weight for each of the {graph.n} nodes; got {len(w)}")
+    inside, sizes = largest_component(graph)
+    degrees = graph.degrees()
+    return MeasuredGiant(
+        weight_fraction=float(w[inside].sum() / (w.sum() or 1)),
+        node_fraction=float(inside.mean()),
+        volume_fraction=float(degrees[inside].sum() / (degrees.sum() or 1)),
+        fragment_sizes=np.sort(sizes)[-2::-1],
+    )
+
+
+def largest_component(graph: Graph) -> tuple[NDArray[np.bool_], Integers]:
+    """Which nodes are in the largest component, and the size of every component."""
+    i, j = graph.edges.T
+    one_way = coo_array((np.ones(len(i)), (i, j)), shape=(graph.n, graph.n))
+    _, component = connected_components(one_way, directed=False)
+    sizes = np.bincount(component)
+    return component == sizes.argmax(), sizes

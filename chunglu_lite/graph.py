@@ -1,0 +1,166 @@
+"""An undirected graph, stored as a list of edges."""
+
+import reprlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.sparse import csr_array
+
+from ._arguments import Integers, as_count
+from ._limits import enforce
+
+if TYPE_CHECKING:
+    import networkx
+
+
+@dataclass(frozen=True, eq=False, init=False)
+class Graph:
+    """Nodes 0 … n−1 and the edges between them. Loops are allowed, and isolated nodes count.
+
+    `edges` is a read-only m×2 array that holds each edge once, as (i, j) with i ≤ j, in no
+    promised order. `labels` is None, or a tuple with a distinct name for each node.
+    The constructor merges directions and repeats, at a cost of O(m log m).
+
+    >>> graph = Graph(4, [(1, 0), (0, 1), (1, 2), (2, 2)])
+    >>> graph
+    Graph(4 nodes, 3 edges, 1 loop among them)
+    >>> graph.edges.tolist()
+    [[0, 1], [1, 2], [2, 2]]
+    """
+
+    n: int
+    edges: Integers
+    labels: tuple[str, ...] | None
+
+    def __init__(self, n: int, edges: ArrayLike, labels: Sequence[str] | None = None) -> None:
+        n = as_count(n, "n", least=0)
+        enforce("CHUNGLU_MAX_NODES", n, "nodes")
+        self._fill(n, _distinct_edges(n, edges), _checked_labels(n, labels))
+
+    def _fill(self, n: int, edges: Integers, labels: tuple[str, ...] | None) -> None:
+        edges.flags.writeable = False
+        vars(self).update(n=n, edges=edges, labels=labels)
+
+    def __repr__(self) -> str:
+        loops = int(np.count_nonzero(self.edges[:, 0] == self.edges[:, 1]))
+        counts = {"node": self.n, "edge": len(self.edges), "loop": loops}
+        parts = (f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
+        return f"Graph({', '.join(parts)} among them)"
+
+    def degrees(self) -> Integers:
+        """The number of edges at each node. A loop adds 1, as in the paper. Cost O(n + m).
+
+        >>> Graph(4, [(0, 1), (1, 2), (2, 2)]).degrees()
+        array([1, 2, 2, 0])
+        """
+        i, j = self.edges.T
+        degrees = np.zeros(self.n, dtype=np.int64)
+        np.add.at(degrees, self.edges.ravel(), 1)
+        degrees[i[i == j]] -= 1
+        return degrees
+
+    def adjacency(self) -> "csr_array[np.float64]":
+        """The symmetric 0/1 matrix in CSR form, with 1 on the diagonal for a loop.
+
+        Entries are floats, so that powers cannot wrap around and eigensolvers accept it.
+        Cost O(n + m log m).
+
+        >>> Graph(3, [(0, 1), (2, 2)]).adjacency().toarray()
+        array([[0., 1., 0.],
+               [1., 0., 0.],
+               [0., 0., 1.]])
+        """
+        # Packing each entry into one integer lets a single plain sort put all in CSR order,
+        # several times faster than scattering them into their rows.
+        bits = self.n.bit_length()
+        packed: Any = np.int32 if bits <= 15 else np.int64
+        i, j = self.edges.T
+        entries = np.empty((2, len(i)), dtype=packed)
+        for half, row, column in (entries[0], i, j), (entries[1], j, i):
+            np.left_shift(row, bits, out=half, casting="unsafe")
+            np.bitwise_or(half, column, out=half, casting="unsafe")
+        loops = np.flatnonzero(i == j)
+        entries[1, loops] = -1  # A loop's second copy sorts to the front, where we drop it.
+        flat = entries.ravel()
+        flat.sort()
+        flat = flat[len(loops) :]
+        index: Any = np.int32 if max(len(flat), self.n) < 2**31 else np.int64
+        row_starts = np.searchsorted(flat, (np.arange(self.n + 1) << bits).astype(packed))
+        flat &= (1 << bits) - 1
+        columns = flat.astype(index)
+        del entries, half, flat
+        parts = np.ones(len(columns)), columns, row_starts.astype(index)
+        return csr_array(parts, shape=(self.n, self.n))
+
+    def without_loops(self) -> "Graph":
+        """The same nodes, and the edges with i ≠ j. Cost O(m).
+
+        >>> Graph(2, [(0, 0), (0, 1)]).without_loops().edges.tolist()
+        [[0, 1]]
+        """
+        return unchecked_graph(
+            self.n, self.edges[self.edges[:, 0] != self.edges[:, 1]], self.labels
+        )
+
+    def to_networkx(self) -> "networkx.Graph[Any]":
+        """A NetworkX graph, with the labels as its nodes if there are any. Cost O(n + m).
+
+        NetworkX counts a loop as 2 in a degree, where `degrees` counts 1.
+
+        >>> dict(Graph(2, [(0, 0)]).to_networkx().degree)
+        {0: 2, 1: 0}
+        """
+        try:
+            import networkx
+        except ImportError:
+            raise ImportError("to_networkx needs NetworkX: pip install networkx") from None
+        names = self.labels or range(self.n)
+        graph: networkx.Graph[Any] = networkx.Graph()
+        graph.add_nodes_from(names)
+        graph.add_edges_from((names[i], names[j]) for i, j in self.edges.tolist())
+        return graph
+
+
+def unchecked_graph(n: int, edges: Integers, labels: tuple[str, ...] | None = None) -> Graph:
+    """Wrap edges that are already distinct, with i ≤ j. Checking would cost more than sampling."""
+    graph = object.__new__(Graph)
+    graph._fill(n, edges, labels)
+    return graph
+
+
+def _distinct_edges(n: int, edges: ArrayLike) -> Integers:
+    wanted = "edges must be a list of pairs (i, j), or an m×2 array, of integers"
+    try:
+        pairs = np.asarray(list(edges) if isinstance(edges, set | zip) else edges)
+    except ValueError:
+        raise ValueError(f"{wanted}; got {reprlib.repr(edges)}") from None
+    if pairs.size == 0:
+        return np.empty((0, 2), dtype=np.int64)
+    if pairs.ndim != 2 or pairs.shape[1] != 2:
+        raise ValueError(f"{wanted}; got shape {pairs.shape}")
+    if pairs.dtype.kind not in "iu":
+        raise TypeError(f"{wanted}; got {pairs.dtype} values such as {pairs[0].tolist()}")
+    enforce("CHUNGLU_MAX_EDGES", len(pairs), "edges")
+    if pairs.min() < 0 or pairs.max() >= n:
+        k = int(((pairs < 0) | (pairs >= n)).any(axis=1).argmax())
+        raise ValueError(f"edges[{k}] is {pairs[k].tolist()}, but nodes run from 0 to {n - 1}")
+    i, j = pairs.astype(np.int64, copy=False).T
+    cells = np.sort(np.minimum(i, j) * n + np.maximum(i, j))
+    return np.column_stack(np.divmod(cells[np.diff(cells, prepend=-1) > 0], n))
+
+
+def _checked_labels(n: int, labels: Sequence[str] | None) -> tuple[str, ...] | None:
+    if labels is None:
+        return None
+    names = tuple(labels) if np.iterable(labels) else (labels,)
+    if not all(isinstance(name, str) for name in names):
+        raise TypeError(f"labels must be a sequence of strings; got {reprlib.repr(labels)}")
+    if len(names) != n:
+        raise ValueError(f"labels must name each of the {n} nodes; got {len(names)} labels")
+    if len(set(names)) != n:
+        raise ValueError(f"labels must differ; {Counter(names).most_common(1)[0][0]!r} is repeated")
+    return tuple(map(str, names))

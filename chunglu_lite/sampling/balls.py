@@ -1,0 +1,38 @@
+"""The paper's generator. Its law is close to G(w), but not equal to it."""
+
+import math
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._arguments import Seed, as_count, as_generator, as_weights
+from .._limits import enforce
+from ..graph import Graph
+from ..model import is_admissible, second_order_mean, why_inadmissible
+
+
+def ball_dropping(w: ArrayLike, *, balls: int | None = None, rng: Seed = None) -> Graph:
+    """Drop ℓ balls on the matrix, picking each row and column in proportion to weight.
+
+    Every cell that is hit becomes an edge, so i ≠ j are joined with probability
+    1 − (1 − 2·w_i·w_j/σ²)^ℓ: hubs fall a little short, and loops are half as frequent as in
+    G(w). `balls` defaults to the paper's ℓ = ⌈(σ + mean₂²)/2⌉. Inadmissible weights draw one
+    warning. Cost O(n + ℓ log ℓ + ℓ log n).
+
+    >>> ball_dropping([2, 0, 2], balls=100, rng=1).edges.tolist()
+    [[0, 0], [0, 2], [2, 2]]
+    """
+    w, generator = as_weights(w), as_generator(rng)
+    sigma, mean_2 = float(w.sum()), second_order_mean(w)
+    wanted = (sigma + mean_2 * mean_2) / 2 if balls is None else as_count(balls, "balls", least=0)
+    enforce("CHUNGLU_MAX_EDGES", wanted, "balls")
+    if not is_admissible(w):
+        warnings.warn(f"{why_inadmissible(w)}; degrees will stray far from weights", stacklevel=2)
+    if sigma == 0:
+        return Graph(len(w), [])
+    # Node i owns a stretch of [0, 1) as long as its share of the weight.
+    boundaries = np.cumsum(w)
+    boundaries /= boundaries[-1]
+    ends = np.searchsorted(boundaries, generator.random((math.ceil(wanted), 2)), side="right")
+    return Graph(len(w), ends)  # The constructor merges repeats.

@@ -1,0 +1,80 @@
+"""`ensemble`: one statistic over many samples, here or on an executor."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._arguments import Floats, Seed, as_count, as_generator, as_weights
+from .._progress import progress
+from ..graph import Graph
+from .exact import sample
+
+_IN_FLIGHT = 512  # Enough tasks to fill a cluster, without queueing a million of them.
+
+
+def ensemble(
+    statistic: Callable[[Graph], Any],
+    w: ArrayLike,
+    runs: int,
+    *,
+    rng: Seed = None,
+    executor: Executor | None = None,
+    **options: Any,
+) -> NDArray[Any]:
+    """An array whose row k is `statistic(graph)` for the k-th of `runs` independent samples.
+
+    `options` go to `sample`. Each graph is dropped as soon as it is measured. Results that are
+    not numbers, or arrays of one shape, come back as an array of objects. Run k has a random
+    stream of its own, so a seed gives the same numbers on any `concurrent.futures` executor.
+    The cost is `runs` times that of `sample` and the statistic.
+
+    >>> ensemble(lambda graph: len(graph.edges), [4, 4, 4, 4], runs=3, rng=1)
+    array([10, 10, 10])
+    """
+    if not callable(statistic):
+        raise TypeError(f"statistic must be a function of a Graph; got {statistic!r}")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(f"executor must be a concurrent.futures.Executor or None; got {executor!r}")
+    w, runs = as_weights(w), as_count(runs, "runs")
+    entropy = as_generator(rng).integers(2**32, size=4).tolist()
+    seeds = (np.random.SeedSequence(entropy, spawn_key=(k,)) for k in range(runs))
+    run = partial(_one_run, statistic, w, options)
+    results = map(run, seeds) if executor is None else _in_order(executor, run, seeds)
+    return _as_array(list(progress(results, "samples", total=runs)))
+
+
+def _one_run(
+    statistic: Callable[[Graph], Any], w: Floats, options: dict[str, Any], seed: Seed
+) -> Any:
+    return statistic(sample(w, rng=seed, **options))
+
+
+def _in_order(
+    executor: Executor, run: Callable[[Seed], Any], seeds: Iterable[Seed]
+) -> Iterator[Any]:
+    waiting: deque[Future[Any]] = deque()
+    try:
+        for seed in seeds:
+            waiting.append(executor.submit(run, seed))
+            if len(waiting) == _IN_FLIGHT:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        for future in waiting:  # After an error or an interrupt, do not leave work behind.
+            future.cancel()
+
+
+def _as_array(results: list[Any]) -> NDArray[Any]:
+    try:
+        array = np.array(results)
+        if array.dtype.kind in "biufc":
+            return array
+    except ValueError:  # Their shapes differ.
+        pass
+    return np.fromiter(results, dtype=object, count=len(results))
