@@ -12,7 +12,7 @@ _SMALL_Q, _DEGREE = 1 / 16, 9
 
 
 def expected_degrees(w: ArrayLike, *, variant: str = "original", loops: bool = True) -> Floats:
-    """The expected degree of each node, Σ_j p_ij, exact to rounding. A loop counts 1.
+    """The expected degree of each node, Σ_j P_ij, exact to rounding. A loop counts 1.
 
     In the original model with loops this is w itself. Memory is O(n). Time is O(n log n); for
     "maxent" and "poisson", add a step for each pair of distinct weights with q above about 1/64.

@@ -22,9 +22,9 @@ def sample(
     loops: bool = True,
     rng: Seed = None,
 ) -> Graph:
-    """Draw a graph from G(w): each pair i ≤ j is an edge, independently, with probability p_ij.
+    """Draw a graph from G(w): each pair i ≤ j is an edge, independently, with probability P_ij.
 
-    Node i has weight `w[i]`, in any order. p_ij is w_i·w_j/Σw or a `variant` of it (see
+    Node i has weight `w[i]`, in any order. P_ij is w_i·w_j/Σw or a `variant` of it (see
     `edge_probabilities`). `rng` is a seed or a NumPy generator. Every `method` has exactly this
     law. For m edges, "tiles" costs O(n + m) in NumPy, "skipping" O(n log n + m) in plain Python,
     and "pairwise" O(n²).

@@ -1,0 +1,62 @@
+import pickle
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import chunglu_lite as cl
+
+
+@pytest.mark.parametrize("n", [1, 2, 7, 64, 2**15 - 1, 2**15, 2**16 + 1])
+def test_against_networkx(n):
+    pairs = np.random.default_rng(n).integers(max(0, n - 40), n, size=(150, 2))
+    pairs[0] = 0, n - 1
+    graph, peer = cl.Graph(n, pairs), nx.empty_graph(n)
+    peer.add_edges_from(pairs.tolist())
+    A = graph.adjacency()
+    A.check_format(full_check=True)
+    assert A.has_canonical_format
+    assert (nx.to_scipy_sparse_array(peer) != A).nnz == 0
+    assert graph.degrees().tolist() == [len(peer[i]) for i in range(n)]
+    assert nx.utils.graphs_equal(graph.to_networkx(), peer)
+    assert len(graph.without_loops().edges) == peer.size() - nx.number_of_selfloops(peer)
+
+
+def test_powers_of_the_adjacency_matrix_count_walks():
+    A = cl.sample([300] * 300).adjacency()
+    assert (A @ A)[0, 1] == 300
+
+
+def test_a_graph_without_edges():
+    graph = cl.Graph(3, [])
+    assert graph.edges.shape == (0, 2)
+    assert graph.degrees().tolist() == [0, 0, 0]
+    assert (graph.adjacency().shape, graph.adjacency().nnz) == ((3, 3), 0)
+
+
+def test_labels_survive():
+    graph = pickle.loads(pickle.dumps(cl.Graph(3, [(0, 0), (2, 0)], ["a", "b", "c"])))
+    peer = graph.without_loops().to_networkx()
+    assert (list(peer), list(peer.edges)) == (["a", "b", "c"], [("a", "c")])
+
+
+def test_edges_cannot_be_changed_by_accident():
+    with pytest.raises(ValueError, match="read-only"):
+        cl.sample([2, 2]).edges[0, 0] = 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ((2, [(0, 1), (1, 2)]), r"edges\[1\] is \[1, 2\], but nodes run from 0 to 1"),
+        ((2, [(0, -1)]), "nodes run from 0"),
+        ((2, [(0, 0.5)]), "integers; got float64"),
+        ((2, [0, 1]), r"shape \(2,\)"),
+        ((2, [], ["a"]), "each of the 2 nodes"),
+        ((2, [], ["a", "a"]), "'a' is repeated"),
+        ((2, [], [1, 2]), "strings"),
+    ],
+)
+def test_bad_graphs(arguments, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        cl.Graph(*arguments)
