@@ -10,6 +10,7 @@ Everything else is yours to read, but may change.
 """
 
 from .degrees import expected_degrees
+from .files import read_network, read_weights, write_edges
 from .fitting import fit_exponent, fit_weights
 from .giant import measure_giant, predict_giant
 from .graph import Graph
@@ -40,6 +41,9 @@ __all__ = [
     "is_admissible",
     "measure_giant",
     "predict_giant",
+    "read_network",
+    "read_weights",
     "sample",
     "second_order_mean",
+    "write_edges",
 ]

@@ -1,0 +1,91 @@
+"""Matrix Market. SciPy reads it, after checks: by itself it takes 0,5 for 0 and 1.5 for row 1."""
+
+import io
+import re
+
+import numpy as np
+from scipy.io import mmread
+from scipy.sparse import coo_array
+
+from .._limits import enforce
+from ..graph import Graph
+from .node_list import MARK, read_mark, unescape
+from .source import LineError, line_at
+
+BANNER = re.compile(rb"\s*%+ *MatrixMarket\b(.*)", re.IGNORECASE)
+REAL = rb"-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+VALUES = {
+    "pattern": [],
+    "integer": [rb"-?\d+"],
+    "unsigned-integer": [rb"\d+"],
+    "real": [REAL],
+    "double": [REAL],
+    "complex": [REAL, REAL],
+}
+
+
+def read_matrix_market(text: bytes, two_mode: bool | None) -> Graph:
+    """The graph with an edge for each entry that is not zero. Row 1 is node 0."""
+    banner = BANNER.match(text)
+    words = banner[1].decode().lower().split() if banner else []
+    if not banner or len(words) != 4 or words[0] != "matrix" or words[2] not in VALUES:
+        raise LineError(1, "expected a banner like %%MatrixMarket matrix coordinate real general")
+    dense = words[1] == "array"
+    size = re.compile(rb"^[ \t]*([^%\s].*)", re.MULTILINE).search(text, banner.end())
+    line = line_at(text, size.start() if size else len(text) - 1)
+    if not size or not re.fullmatch(rb"(\d{1,18}\s+){%d}" % (3 - dense), size[1] + b" "):
+        wanted = "rows and columns" if dense else "rows, columns and entries"
+        raise LineError(line, f"expected the numbers of {wanted}")
+    rows, columns, *declared = map(int, size[1].split())
+    if rows != columns and not two_mode:
+        cause = f"a {rows}×{columns} matrix is not square"
+        raise LineError(
+            line, f"{cause}; if rows and columns are different nodes, pass two_mode=True"
+        )
+    n = rows + columns if two_mode else rows
+    enforce("CHUNGLU_MAX_NODES", n, f"nodes, declared on line {line},")
+    if dense:
+        enforce("CHUNGLU_MAX_DENSE_NODES", max(rows, columns), "nodes for a dense matrix")
+        triangle = rows * (rows - 1) // 2 + rows * (words[3] != "skew-symmetric")
+        declared = [rows * columns if words[3] == "general" else triangle]
+    enforce("CHUNGLU_MAX_EDGES", declared[0], f"entries, declared on line {line},")
+
+    body = re.sub(rb"\n[ \t]*%.*", b"\n", text[size.end() :])
+    _check_entries(body, line, [rb"\d+"] * (0 if dense else 2) + VALUES[words[2]], declared[0])
+    # Blank comments stand in for the real ones, so that SciPy's line numbers stay true.
+    top = f"%%MatrixMarket {' '.join(words)}\n".encode() + b"%\n" * (line - 2) + size[1]
+    try:
+        matrix = coo_array(mmread(io.BytesIO(top + body)) if declared[0] else (1, 1))
+    except (ValueError, OverflowError) as error:
+        if where := re.match(r"Line (\d+): (.*)", str(error)):
+            raise LineError(int(where[1]), where[2]) from None
+        raise ValueError(str(error)) from None
+    edges = np.column_stack(matrix.coords).astype(np.int64)[matrix.data != 0]
+    if not two_mode:
+        return Graph(n, edges, _labels(text[banner.end() : size.start()], n))
+    sides = ("left", rows), ("right", columns)
+    labels = [f"{side} {k + 1}" for side, count in sides for k in range(count)]
+    return Graph(n, edges + [0, rows], labels)
+
+
+def _check_entries(body: bytes, size_line: int, parts: list[bytes], declared: int) -> None:
+    entry = rb"[ \t]+".join(parts)
+    if bad := re.search(rb"\n(?![ \t]*(?:%b[ \t]*)?(?:\n|\Z))(.{1,60})" % entry, body):
+        cause = f"{bad[1].decode(errors='replace')!r} is not an entry of the kind in the banner"
+        raise LineError(size_line + line_at(body, bad.start()), cause)
+    found = body.count(b"\n") - len(re.findall(rb"\n(?=[ \t]*(?:\n|\Z))", body))
+    if found != declared:
+        cause = "the file is cut short" if found < declared else "there are too many"
+        raise LineError(
+            size_line, f"{declared:,} entries are declared and {found:,} follow: {cause}"
+        )
+
+
+def _labels(comments: bytes, n: int) -> list[str] | None:
+    found = re.match(rb"\n% " + MARK, comments)
+    if not found or not read_mark(found)[1]:
+        return None
+    labels = [unescape(x.decode().strip()) for x in re.findall(rb"\n% node (.*)", comments)]
+    if len(labels) != n:
+        raise LineError(2, f"the matrix has {n} nodes, but {len(labels)} are named below")
+    return labels

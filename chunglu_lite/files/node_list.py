@@ -1,0 +1,76 @@
+"""What our own files add to a list of edges: a mark, and the name of every node in order.
+
+Files that students have saved depend on this. A change needs a new version in the mark, and the
+old version must still be read.
+"""
+
+import re
+from urllib.parse import quote, unquote
+
+import numpy as np
+
+from ..graph import Graph
+from .source import LineError
+from .table import Table
+
+MARK = rb"chunglu-lite format (\d+): (?:(\d+) (named|numbered) nodes)?"
+CSV_START = re.compile(rb'"?Source"?([,;\t])"?Target.*\n"?# ' + MARK)
+
+# What a reader would trim, split at or choke on. Some spreadsheets start a cell at a semicolon.
+FRAGILE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\\\u2028\u2029\ud800-\udfff]|\A\s|\s\Z"
+    r'|%(?=[0-9A-Fa-f]{2})|;(?=[\s"]*[-=+@])'
+)
+
+
+def mark(graph: Graph) -> str:
+    """The text of the second line."""
+    return (
+        f"chunglu-lite format 1: {graph.n} {'numbered' if graph.labels is None else 'named'} nodes"
+    )
+
+
+def read_mark(found: re.Match[bytes]) -> tuple[int, bool]:
+    """The number of nodes, and whether they have labels."""
+    version, n, kind = found.groups()[-3:]
+    if version != b"1" or n is None:
+        raise LineError(2, f"cannot read format {version.decode()}; try a later chunglu-lite")
+    return int(n), kind == b"named"
+
+
+def escape(label: str) -> str:
+    """A label as one line of text that a spreadsheet will not take for a formula."""
+    text = FRAGILE.sub(lambda found: quote(found[0], errors="surrogatepass"), label)
+    return "'" + text if not text or text[0] in "=+-@'" else text
+
+
+def unescape(text: str) -> str:
+    """The label again."""
+    return unquote(text.removeprefix("'"), errors="surrogatepass")
+
+
+def read_own_csv(text: bytes, start: re.Match[bytes]) -> Graph:
+    """Rows of two cells are edges, and rows of one cell are the nodes in order."""
+    n, named = read_mark(start)
+    table = Table(text, lambda cells: False, start[1].decode(), comments=False)
+    seen: dict[str, int] = {}
+    listed: dict[str, int] = {}
+    ends: list[int] = []
+    line = 2
+    for line, cells in table.rows(after=2):
+        if not cells[0] or (len(cells) < 2 or not cells[1]) and cells[0] in listed:
+            raise LineError(line, f"expected an edge, or a node not yet listed; got {cells}")
+        if len(cells) > 1 and cells[1]:
+            ends += seen.setdefault(cells[0], len(seen)), seen.setdefault(cells[1], len(seen))
+        else:
+            listed[cells[0]] = len(listed)
+    if len(listed) != n:
+        cause = f"line 2 promises {n} nodes, but {len(listed)} are listed"
+        raise LineError(line, f"{cause}; the file is cut short, or line 2 needs correcting")
+    for name in (name for name in seen if name not in listed):
+        line = next(line for line, cells in table.rows(after=2) if name in cells)
+        raise LineError(line, f"{name!r} is not in the list of nodes at the end of the file")
+    position = np.array([listed[name] for name in seen], dtype=np.int64)
+    numbered = not named and all(name == str(k) for name, k in listed.items())
+    labels = None if numbered else [unescape(name) for name in listed]
+    return Graph(n, position[ends].reshape(-1, 2), labels)

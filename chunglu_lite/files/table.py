@@ -1,0 +1,185 @@
+"""From text to rows of cells: the separator, quotes, comments, titles and the header."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from .._arguments import as_count, as_flag
+from .source import LineError
+
+SAMPLE = 100  # The layout is judged on this many rows. Every later row is held to it.
+COMMENT = re.compile(r"[#%]+(\s|$)|[#%][-=*#%!]|```")
+CELL_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")  # As a spreadsheet writes #DIV/0!
+is_number = re.compile(r"[-+]?[.,]?\d[\d.,'’\xa0\u202f]*([eE][-+]?\d+)?").fullmatch
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def plain(name: str) -> str:
+    """A column's name without its case, punctuation or a unit in brackets."""
+    return re.sub(r"\(.*\)|[\W_]", "", name.casefold())
+
+
+class Table:
+    """A text's rows. `is_header` tells whether some cells are the column names that we expect."""
+
+    def __init__(
+        self,
+        text: bytes,
+        is_header: Callable[[list[str]], object],
+        separator: str | None,
+        comments: bool | None,
+    ) -> None:
+        if separator is not None and not re.fullmatch(r'[^"\r\n]', str(separator)):
+            raise ValueError(f"separator must be one character, such as ';'; got {separator!r}")
+        if declared := re.match(rb'"?sep=(.)"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
+            separator, text = separator or declared[1].decode(), text[declared.end() :]
+        self.text, self.is_header = text, is_header
+        self.comments = comments if comments is None else as_flag(comments, "comments")
+        lines = ((k, line.strip()) for k, line in self._lines() if line.strip(" \t\n,;"))
+        marked = (x for x in lines if comments is False or not COMMENT.match(x[1]))
+        sample = list(islice(marked, SAMPLE))
+        sample = [x for x in sample if not x[1].startswith(("#", "%"))] or sample
+        self.separator = separator or self._guess_separator(sample)
+        self._body = [self.split(line) for _, line in sample[len(sample) // 2 :]]
+        self.head = [Row(*row) for row in islice(self.rows(), SAMPLE)]
+        if not self.head:
+            raise LineError(1, "the file holds no data")
+
+    def _lines(self) -> Iterator[tuple[int, str]]:
+        return enumerate(io.TextIOWrapper(io.BytesIO(self.text), "utf-8", newline="\n"), 1)
+
+    def split(self, line: str, separator: str | None = None) -> list[str]:
+        """The cells of one line on its own, good enough for guessing."""
+        separator = separator or self.separator
+        line = re.sub(r'"[^"]*"', lambda quoted: quoted[0].replace(separator, "_"), line)
+        return [cell.strip('" \t\n') for cell in line.split(separator.strip(" ") or None)]
+
+    def _guess_separator(self, sample: list[tuple[int, str]]) -> str:
+        lines = [line for _, line in sample]
+        for line in lines[:10]:
+            for mark in "\t;,| ":
+                cells = self.split(line, mark)
+                rival = mark == " " and re.search("[\t;,|]", lines[-1])
+                if len(cells) > 1 and self.is_header(cells) and not rival:
+                    return mark
+        body = lines[len(lines) // 2 :]  # Clear of any title.
+        counts = {mark: sum(len(self.split(x, mark)) > 1 for x in body) for mark in "\t;,|"}
+        marks = [mark for mark, count in counts.items() if count and 2 * count >= len(body)]
+        if not marks or all(re.fullmatch(r"[-+.\deE \t]+", line) for line in body):
+            return " "
+        if marks[0] == "\t":
+            return "\t"
+        if marks == [";", ","] and not any(re.search(r"\D,\S|,[^\d\s]", x) for x in body):
+            return ";"  # The commas are decimal, or part of a name such as "Li, Wei".
+        if marks == [","] and all(re.fullmatch(r"([^\s,]+ +){2,}\d+(,\d+)?", x) for x in body):
+            marks.append(" ")
+        if len(marks) > 1:
+            cause = f"cells may be split at {marks[0]!r} or {marks[1]!r}; choose with separator="
+            raise LineError(sample[len(lines) // 2][0], cause)
+        return marks[0]
+
+    def rows(self, after: int = 0) -> Iterator[tuple[int, list[str]]]:
+        """The line number and trimmed cells of each row that is neither blank nor a comment."""
+        lines, separator = islice(self._lines(), after, None), self.separator
+        for number, line in lines:
+            if line[0] in "#%` \t" and self._is_comment(number, line.strip()):
+                continue
+            if '"' in line:
+                cells = self._quoted(number, line, lines)
+            elif separator != " ":
+                cells = [cell.strip() for cell in line.split(separator)]
+            elif "#" in line and self.comments is not False:
+                cells = re.sub(r"\s#\s.*", "", line).split()
+            else:
+                cells = line.split()
+            if any(cells):
+                yield number, cells
+
+    def _quoted(self, number: int, line: str, lines: Iterator[tuple[int, str]]) -> list[str]:
+        if self.separator == " ":
+            line = line.strip().replace("\t", " ") + "\n"
+        record = chain([line.rstrip(" \n") + "\n"], (more for _, more in lines))
+        reader = csv.reader(record, delimiter=self.separator, skipinitialspace=True, strict=True)
+        try:
+            return [cell.strip() for cell in next(reader)]
+        except csv.Error as error:
+            cause = f'a quote is unclosed or misplaced ({error}); in a quoted cell, write " as ""'
+            raise LineError(number, cause) from None
+
+    def _is_comment(self, number: int, line: str) -> bool:
+        if self.comments is False or not line.startswith(("#", "%", "```")):
+            return False
+        if self.comments or COMMENT.match(line):
+            return True
+        if CELL_ERROR.match(line):
+            return False
+        cells = self.split(line)
+        if all(is_number(row[0]) for row in self._body) or self.is_header(cells):
+            return True
+        if all(len(cells) != len(row) for row in self._body):
+            return True
+        cause = f"{cells[0]!r} may start a comment or be a label; pass comments=True or False"
+        raise LineError(number, cause)
+
+    def start(self, header: bool | None) -> tuple[Row | None, list[Row]]:
+        """The header, if the caller or its names vouch for it, and the first rows of data."""
+        rows = self.head
+        if header is None or as_flag(header, "header"):
+            for k, row in enumerate(rows[:10]):
+                above = {cell for _, cells in rows[:k] for cell in cells if not is_number(cell)}
+                below = {cell for _, cells in rows[k:] for cell in cells if cell}
+                data_above = any(all(map(is_number, cells)) for _, cells in rows[:k])
+                if self._heads(row, rows[k + 1 : k + 2]) and not (above & below or data_above):
+                    return row, rows[k + 1 :]
+        rows = self._without_titles(rows)
+        if header:
+            return rows[0], rows[1:]
+        if header is None:  # SNAP and NumPy put the header in a comment.
+            for number, line in islice(self._lines(), max(0, rows[0].line - 2), rows[0].line - 1):
+                cells = self.split(line.lstrip("#% "))
+                if len(cells) == len(rows[0].cells) and self.is_header(cells):
+                    return Row(number, cells), rows
+        return None, rows
+
+    def _heads(self, row: Row, following: list[Row]) -> bool:
+        """A title may use a header's words too, as "Flights from Oslo to Rome" does."""
+        for _, cells in following:
+            if self.separator == " " and len(cells) != len(row.cells):
+                return False
+            if not any(row.cells[1:]) and any(cells[1:]) and self.is_header(cells):
+                return False
+        return bool(self.is_header(row.cells))
+
+    def _without_titles(self, rows: list[Row]) -> list[Row]:
+        """A title is a lone cell of text above a wider table, or words above a blank line."""
+        for k, (row, below) in enumerate(zip(rows, rows[1:], strict=False)):
+            first, lone = row.cells[0], not any(row.cells[1:])
+            set_apart = below.line > row.line + 1
+            if is_number(first) or any(first in cells for _, cells in rows[k + 1 :]):
+                return rows[k:]
+            if lone and any(rows[-1].cells[1:]):
+                if len(row.cells) > 1 and " " not in first and not set_apart:
+                    return rows[k:]  # More likely a row that lost its other cells.
+            elif not (set_apart and len(row.cells) > len(rows[-1].cells) and self.separator == " "):
+                return rows[k:]
+        return rows[-1:]
+
+
+def column_number(column: str | int, names: Row | None, first: Row) -> int:
+    """The position of a column that the caller gave by name, or by number from 0."""
+    line, cells = names or first
+    if isinstance(column, str):
+        found = [k for k, cell in enumerate(cells) if cell.casefold() == column.strip().casefold()]
+        if len(found) != 1:
+            raise LineError(line, f"expected one column named {column!r} among {cells}")
+        return found[0]
+    if (number := as_count(column, "a column's number", least=0)) >= len(first.cells):
+        raise LineError(first.line, f"there is no column {number}, counting from 0")
+    return number
