@@ -12,7 +12,7 @@ from .source import LineError
 from .table import CELL_ERROR, Row, Table, column_number, is_number, plain
 
 END_NAMES = [
-    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("start", "end"),
+    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"),
     ("source", "destination"), ("origin", "destination"), ("sender", "receiver"),
     ("sender", "recipient"), ("head", "tail"), ("node1", "node2"), ("nodea", "nodeb"),
     ("vertex1", "vertex2"), ("id1", "id2"),
@@ -94,7 +94,10 @@ def read_edge_list(
 
 
 def _above_numbers(rows: list[Row]) -> tuple[Row | None, list[Row]]:
-    """Words above nodes that are all numbers are no edge: they are titles, or a header."""
+    """Words above numbers are no edge: they are titles, or a header."""
+    for name, cell in zip(rows[0].cells, rows[-1].cells, strict=False):
+        if plain(name) == "weight" and is_number(cell):
+            return rows[0], rows[1:]
     numeric = [[bool(is_number(cell)) for cell in cells[:2]] for _, cells in rows]
     k = next((k for k, kinds in enumerate(numeric) if any(kinds)), 0)
     words = [cell for _, cells in rows[:k] for cell in cells[:2]]
@@ -102,7 +105,10 @@ def _above_numbers(rows: list[Row]) -> tuple[Row | None, list[Row]]:
         return None, rows
     if any(map(is_number, rows[k - 1].cells)) and len(rows[k - 1].cells) == len(rows[k].cells):
         return None, rows  # An edge with a weight.
-    return rows[k - 1] if len(rows[k - 1].cells) == len(rows[k].cells) else None, rows[k:]
+    spare = len(rows[k].cells) - len(rows[k - 1].cells)
+    # R numbers its rows in a column that has no name. As a header, this fails the width check.
+    counted = all(cells[0] == str(i) for i, (_, cells) in enumerate(rows[k:], 1))
+    return rows[k - 1] if spare == 0 or (spare == 1 and counted) else None, rows[k:]
 
 
 def _ends_by_name(names: Row) -> tuple[int, int]:
@@ -128,11 +134,16 @@ def _first_two(rows: list[Row]) -> tuple[int, int]:
         wide = width > 4 and all(is_number(value) for value in values if value)
         if square or wide or not grid[0][0] or (len(grid) > 2 and values == {"0", "1"}):
             raise LineError(rows[0].line, f"this may be an adjacency matrix; {CHOOSE}")
-        if all(
-            is_number(x) and not is_number(y) and z and not is_number(z) for x, y, z, *_ in grid
+        kinds = [{_kind(cells[k]) for cells in grid} for k in range(3)]
+        if kinds[1] == kinds[2] and (
+            "text" in kinds[1] - kinds[0] or "real" in kinds[0] - kinds[1]
         ):
             raise LineError(rows[0].line, f"the first column may not hold nodes; {CHOOSE}")
     return 0, 1
+
+
+def _kind(cell: str) -> str:
+    return "whole" if cell.isdecimal() else "real" if is_number(cell) else "text"
 
 
 def _check_width(row: Row, width: int, may_stop_short: bool) -> None:

@@ -65,11 +65,12 @@ def read_network(
 
 
 def _look_alike(labels: Sequence[str]) -> tuple[str, str] | None:
-    """Two labels that differ only in case, in Unicode form or in how a whole number is written."""
-    padding = re.compile(r"^0+(?=\d+$)|(?<=\d)\.0+$")
-    seen: dict[str, str] = {}
+    """Two labels that differ only in case, Unicode form, a full stop or a number's spelling."""
+    number = re.compile(r"\d{1,15}(\.\d*)?(e[-+]\d\d)?")
+    seen: dict[str | float, str] = {}
     for label in labels:
-        key = padding.sub("", unicodedata.normalize("NFKC", label).casefold())
+        text = unicodedata.normalize("NFKC", label).casefold().removesuffix(".")
+        key = float(text) if number.fullmatch(text) else text
         if seen.setdefault(key, label) != label:
             return seen[key], label
     return None

@@ -15,7 +15,7 @@ FilePath = str | os.PathLike[str]
 
 OTHER_FORMATS = {
     rb"PK\x03\x04|\xd0\xcf\x11\xe0": "a workbook or a zip archive; save it as CSV, or unpack it",
-    rb"BZh\d1AY|\xfd7zXZ|.{257}ustar[\0 ]": "a bzip2, xz or tar archive; unpack it first",
+    rb"BZh\d1AY|\xfd7zXZ|.{257}ustar *\0": "a bzip2, xz or tar archive; unpack it first",
     rb"\s*<(\?xml|graphml|gexf|!doctype|html)": "XML or HTML, such as GraphML, GEXF or a web page",
     rb"(\s*(#|creator|version)[^\n]*\n)*\s*graph\s*\[": "GML",
     rb"(\s*%[^\n]*\n)*\s*\*(vertices|network)\b": "a Pajek file",

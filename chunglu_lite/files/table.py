@@ -72,7 +72,7 @@ class Table:
         body = lines[len(lines) // 2 :]  # Clear of any title.
         counts = {mark: sum(len(self.split(x, mark)) > 1 for x in body) for mark in "\t;,|"}
         marks = [mark for mark, count in counts.items() if count and 2 * count >= len(body)]
-        if not marks or all(re.fullmatch(r"[-+.\deE \t]+", line) for line in body):
+        if not marks or all(re.fullmatch(r"[-+.\deE \t]+( # .*)?", line) for line in body):
             return " "
         if marks[0] == "\t":
             return "\t"
@@ -136,7 +136,7 @@ class Table:
                 above = {cell for _, cells in rows[:k] for cell in cells if not is_number(cell)}
                 below = {cell for _, cells in rows[k:] for cell in cells if cell}
                 data_above = any(all(map(is_number, cells)) for _, cells in rows[:k])
-                if self._heads(row, rows[k + 1 : k + 2]) and not (above & below or data_above):
+                if self._heads(row, rows[k + 1 : 11]) and not (above & below or data_above):
                     return row, rows[k + 1 :]
         rows = self._without_titles(rows)
         if header:
@@ -150,11 +150,10 @@ class Table:
 
     def _heads(self, row: Row, following: list[Row]) -> bool:
         """A title may use a header's words too, as "Flights from Oslo to Rome" does."""
-        for _, cells in following:
-            if self.separator == " " and len(cells) != len(row.cells):
-                return False
-            if not any(row.cells[1:]) and any(cells[1:]) and self.is_header(cells):
-                return False
+        if self.separator == " " and following and len(following[0].cells) != len(row.cells):
+            return False
+        if not any(row.cells[1:]) and any(any(x[1:]) and self.is_header(x) for _, x in following):
+            return False
         return bool(self.is_header(row.cells))
 
     def _without_titles(self, rows: list[Row]) -> list[Row]:
@@ -162,7 +161,9 @@ class Table:
         for k, (row, below) in enumerate(zip(rows, rows[1:], strict=False)):
             first, lone = row.cells[0], not any(row.cells[1:])
             set_apart = below.line > row.line + 1
-            if is_number(first) or any(first in cells for _, cells in rows[k + 1 :]):
+            words = {first, *" ".join(row.cells).split()}
+            is_node = any(words.intersection(cells) for _, cells in rows[k + 1 :])
+            if is_node or all(map(is_number, first.split())):
                 return rows[k:]
             if lone and any(rows[-1].cells[1:]):
                 if len(row.cells) > 1 and " " not in first and not set_apart:

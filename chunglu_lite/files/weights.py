@@ -7,6 +7,7 @@ import reprlib
 import numpy as np
 
 from .._arguments import Floats, as_choice, as_weights
+from .edge_list import named_ends
 from .matrix_market import BANNER
 from .source import FilePath, LineError, as_path, load, naming
 from .table import Row, Table, column_number, is_number, plain
@@ -17,7 +18,7 @@ BROKEN_VALUE = re.compile(r"[-+−.,]?\d.*|#.*|[-+]?(nan?|n/a|inf(inity)?|null|n
 SUMMARY = re.compile("(grand)?total|sum|mean|average")
 NUMBER = {
     point: re.compile(
-        rf"[-+]?([1-9]\d{{0,2}}([{group}'’ \xa0\u202f]\d{{3}})+|\d+|(?=[{point}]\d))"
+        rf"[-+]?([1-9]\d{{0,2}}([{group}'’ ]\d{{3}})+|\d+|(?=[{point}]\d))"
         rf"([{point}]\d*)?([eE][-+]?\d+)?"
     )
     for point, group in (".,", ",.")
@@ -61,13 +62,15 @@ def read_weights(
         text = load(path, encoding)
         if BANNER.match(text):
             raise LineError(1, "this is Matrix Market; read it with read_network")
+        # A space that does not break is inside a number, never between two.
+        text = re.sub(rb"(?<=\d)(\xc2\xa0|\xe2\x80\xaf)(?=\d{3}(?!\d))", b"", text)
         table = Table(text, is_header, separator, comments)
         names, rows = table.start(True if isinstance(column, str) else header)
         european = table.separator == ";"
         if separator is None and column is None and _one_column(table, names, rows, decimal):
             table = Table(text, is_header, "\x1f", comments)  # No text holds this separator.
             names, rows = table.start(header)
-        elif separator is None and decimal == table.separator == "," and b'"' not in text:
+        elif separator is None and decimal == table.separator == "," and _bare(table, names):
             table = Table(text, is_header, " ", comments)
             names, rows = table.start(True if isinstance(column, str) else header)
         if names is None and header is None and len(rows) > 1 and _is_heading(*rows[:2]):
@@ -86,6 +89,8 @@ def _one_column(table: Table, names: Row | None, rows: list[Row], decimal: str |
         return len(rows) > 1 and all(len(cells) == 1 for _, cells in rows[1:])
     if table.separator != "," or not lines or not all(map(is_number, lines)):
         return False
+    if re.search(rb"\d, +\d+\s*\Z", table.text[-99:]):
+        return False  # A decimal comma has no space after it.
     if names:
         return len(names.cells) == 1 and any(NUMBER[p].fullmatch(lines[0]) for p in ".,")
     points = [p for p in decimal or ".," if all(map(NUMBER[p].fullmatch, lines))]
@@ -94,6 +99,11 @@ def _one_column(table: Table, names: Row | None, rows: list[Row], decimal: str |
         ways = f"pass decimal={points[-1]!r} for one, or separator=',' for several"
         raise LineError(line, f"{shown!r} may be one number or several; {ways}")
     return bool(points)
+
+
+def _bare(table: Table, names: Row | None) -> bool:
+    """Whether the commas are all between digits, with no header or quotes to show columns."""
+    return not (names and names.cells[1:]) and not re.search(rb'"|\D,\d', table.text)
 
 
 def _is_heading(row: Row, below: Row) -> bool:
@@ -111,7 +121,11 @@ def _cells(
     line, first = rows[0]
     if names and len(names.cells) < len(first) and not any(names.cells[1:]):
         names = None  # It was a title.
+    if names and column is None and named_ends(names.cells):
+        raise LineError(names.line, "this is an edge list; use read_network, or pass column=")
     named = names and any(names.cells[1:]) and table.is_header(names.cells)
+    if names and is_number(first[0]) and NOT_A_WEIGHT.fullmatch(plain(names.cells[0])):
+        named = True
     if len(rows) == 1 and column is None and named and table.separator == " ":
         if names and len(names.cells) == len(first):
             raise LineError(line, "this may be a row of weights; pass column=, or remove the title")
@@ -157,15 +171,16 @@ def _numbers(cells: list[tuple[int, str]], decimal: str | None, european: bool) 
         fitting = "".join(point for point in points if NUMBER[point].fullmatch(text))
         if not fitting:
             rule = f" with {points!r} as its decimal mark" if len(points) == 1 else ""
-            raise LineError(line, f"expected a number{rule}; got {reprlib.repr(text)}")
+            hint = "; for decimal commas, pass decimal=','" * bool(re.fullmatch(r"\d+ \d+", text))
+            raise LineError(line, f"expected a number{rule}; got {reprlib.repr(text)}{hint}")
         points = fitting
+    as_python = str.maketrans(dict.fromkeys(".,'’ ") | {points[0]: "."})
     values = []
     for line, text in cells:
         if len(points) == 2 and ("," in text or (european and "." in text)):
             cause = f"the mark in {text!r} may be for decimals or for thousands"
             raise LineError(line, f"{cause}; pass decimal='.' or decimal=','")
-        bare = text if text.isdecimal() else re.sub(rf"[^-+\deE{points[0]}]", "", text)
-        values.append(float(bare.replace(",", ".")))
+        values.append(float(text.translate(as_python)))
         if not 0 <= values[-1] < math.inf:
             raise LineError(line, f"a weight must be finite and not negative; got {text}")
     return np.array(values)

@@ -1,0 +1,97 @@
+import numpy as np
+import pytest
+
+import chunglu_lite as cl
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Expected degrees\n\nnode;weight\na;1,5\nb;1,25\nc;0,75\n",
+        "Expected degrees\nMy report;\nnode;weight\na;1,5\nb;1,25\nc;0,75\n",
+        "1.5\n1.25\n\n.75",
+        "Expected degrees\n1.5\n1.25\n0.75\n",
+        "My own list\n1.5\n1.25\n0.75\n",
+        "Expected degrees\n1.5 1.25 0.75\n",
+        "weight\n1,5\n1,25\n0,75\n",
+        "# made by hand\n15e-1 1.25 0.75\n",
+        "1.5, 1.25, 0.75,\n",
+        "1,5;1,25;0,75\n",
+        "1,5\t1,25\t0,75\n",
+        "weights,1.5,1.25,0.75\n",
+        "a,b,c\n1.5,1.25,0.75\n",
+        "a,1.5\nb,1.25\nc,0.75\n",
+        "Weights\na,1.5\nb,1.25\nc,0.75\n",
+        "id,size\n1,1.5\n2,1.25\n3,0.75\n",
+        ",0\n0,1.5\n1,1.25\n2,0.75\n",
+        'age,WEIGHT\r9,"1,5"\r8,"1,25"\r7,"0,75"\r',
+        "# node weight\n0 1.5\n1 1.25\n2 0.75\n",
+    ],
+)
+def test_ordinary_files(save, text):
+    assert cl.read_weights(save(text)).tolist() == [1.5, 1.25, 0.75]
+
+
+@pytest.mark.parametrize(
+    ("text", "weights"),
+    [
+        ("3", [3]),
+        ("1, 5\n", [1, 5]),
+        ("id,size\n1,3\n", [3]),
+        ("3,2,1\n", [3, 2, 1]),
+        ("1.234\n2.345\n", [1.234, 2.345]),
+        ("node;w\na;1.234\nb;0,5\n", [1234, 0.5]),
+        ('node,w\na,"1,234"\nb,0.5\n', [1234, 0.5]),
+        ("node;w\na;1\xa0234,5\n", [1234.5]),
+        ("weight\n1\xa0234\n5\n", [1234, 5]),
+    ],
+)
+def test_other_numbers_show_the_decimal_mark(save, text, weights):
+    assert cl.read_weights(save(text)).tolist() == weights
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "options", "weights"),
+    [
+        ("1,5\n", 1, {"decimal": ","}, [1.5]),
+        ("1,5\n", 1, {"separator": ","}, [1, 5]),
+        ("2\n1,5\n", 2, {"decimal": ","}, [2, 1.5]),
+        ("1,5 2,5\n", 1, {"decimal": ","}, [1.5, 2.5]),
+        ("1,234\n2,345\n", 1, {"decimal": "."}, [1234, 2345]),
+        ("1,234\n2,345\n", 1, {"decimal": ","}, [1.234, 2.345]),
+        ("node;w\na;1.234\n", 2, {"decimal": ","}, [1234]),
+        ("1 2\n2 3\n", 1, {"column": 1}, [2, 3]),
+        ("in,out\n1,2\n3,4\n", 1, {"column": "Out"}, [2, 4]),
+        ("degree,count\n1,20\n3,4\n", 1, {"column": 0}, [1, 3]),
+        ("a,1\nb,2\nTotal,3\n", 3, {"column": 1}, [1, 2, 3]),
+    ],
+)
+def test_a_keyword_settles_each_doubt(save, text, line, options, weights):
+    path = save(text)
+    with pytest.raises(ValueError, match=f"data.txt, line {line}: .*{next(iter(options))}="):
+        cl.read_weights(path)
+    assert cl.read_weights(path, **options).tolist() == weights
+
+
+@pytest.mark.parametrize("bad", ["-1", "nan", "inf", "1e999", "n/a", "#DIV/0!", "1.5x", "1_0"])
+@pytest.mark.parametrize("line", [1, 2, 3])
+@pytest.mark.parametrize("label", ["", "a,"])
+def test_a_bad_value_is_never_skipped(save, bad, line, label):
+    text = "".join(f"{label}{bad if k == line else 2.5}\n" for k in (1, 2, 3))
+    with pytest.raises(ValueError, match=f"data.txt, line {line}: "):
+        cl.read_weights(save(text))
+
+
+@pytest.mark.parametrize(
+    "text", ["", "weight\n", "a,\nb,1\nc,2\n", "a;1,5\nb;1.5\n", "Source,Target\n1,2\n"]
+)
+def test_broken_files(save, text):
+    with pytest.raises(ValueError, match="data.txt, line"):
+        cl.read_weights(save(text))
+
+
+@pytest.mark.parametrize("shape", [(500, 1), (1, 500)])
+def test_files_by_numpy(tmp_path, shape):
+    w = np.random.default_rng(1).pareto(1, 500)
+    np.savetxt(tmp_path / "w.gz", w.reshape(shape), delimiter=",", header="weights")
+    assert np.array_equal(cl.read_weights(tmp_path / "w.gz"), w)
