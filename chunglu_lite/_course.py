@@ -1,0 +1,44 @@
+"""Where the lessons live, and how they get into a student's folder."""
+
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+FIRST_LESSON = "00_start_here.ipynb"
+
+
+def course_folder() -> Path:
+    """The lessons: inside an installed package, or beside it in a checkout."""
+    package = Path(__file__).resolve().parent
+    installed = package / "notebooks"
+    return installed if installed.is_dir() else package.parent / "notebooks"
+
+
+def course_files() -> Iterator[tuple[Path, Path]]:
+    """Each file that a student gets, and its place in their folder. Never a solution."""
+    course = course_folder()
+    for path in sorted([*course.glob("[0-9][0-9]_*.ipynb"), *course.glob("data/*.*")]):
+        yield path, path.relative_to(course)
+    for path in sorted(course.glob("assignments/release/*/*.ipynb")):
+        yield path, path.relative_to(course)
+
+
+def copy_course(folder: Path) -> tuple[list[Path], list[Path]]:
+    """Add the files that are missing. Return those, and the ones kept because they differ."""
+    added, kept = [], []
+    for source, place in course_files():
+        target = folder / place
+        if target.exists() or target.is_symlink():
+            if not target.is_file() or target.read_bytes() != source.read_bytes():
+                kept.append(place)
+            continue
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with source.open("rb") as original, target.open("xb") as copy:  # "x" never overwrites.
+            try:
+                shutil.copyfileobj(original, copy)
+                copy.flush()
+            except BaseException:
+                target.unlink()  # Or the next run would take half a lesson for the student's work.
+                raise
+        added.append(place)
+    return added, kept

@@ -1,0 +1,23 @@
+"""What the lessons use besides the model: figures, tables, explorers and exercise checks."""
+
+from .._progress import progress
+from .drawing import draw_graph, draw_matrix
+from .exercises import check
+from .explorers import explore
+from .output import figure, table
+from .style import BLUE, GREEN, GREY, ORANGE, PURPLE
+
+__all__ = [
+    "BLUE",
+    "GREEN",
+    "GREY",
+    "ORANGE",
+    "PURPLE",
+    "check",
+    "draw_graph",
+    "draw_matrix",
+    "explore",
+    "figure",
+    "progress",
+    "table",
+]

@@ -1,0 +1,18 @@
+"""The checks behind the exercises, one file to a lesson. Reading them will spoil the answers."""
+
+from ..._arguments import as_choice
+from . import admissibility, construction, giant, model, naive, networks, timing  # noqa: F401
+from .checking import CHECKS, verdict
+
+
+def check(exercise: str, answer: object) -> None:
+    """Say whether an answer is right, and if not, what to think about.
+
+    A blank or a wrong answer never raises, so "Run All" always reaches the end of a lesson.
+
+    >>> check("first_steps", ...)
+    Not attempted yet.
+    >>> check("first_steps", lambda w: sum(w) / len(w))
+    Correct.
+    """
+    print(verdict(CHECKS[as_choice(exercise, "exercise", CHECKS)], answer))

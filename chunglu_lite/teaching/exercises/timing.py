@@ -1,0 +1,65 @@
+"""Checks for lesson 06."""
+
+from typing import Any
+
+import numpy as np
+
+from .checking import agrees, exercise, numbers, require, samples, surprising
+
+
+@exercise
+def heads(answer: Any) -> None:
+    runs = 2000
+    for cells, bound in (12, 0.3), (40, 0.05), (5, 0.9):
+        seen = np.zeros((runs, cells))
+        for row, result in zip(seen, samples(answer, runs, cells, bound), strict=True):
+            picks = numbers(result)
+            require(picks.ndim == 1, "Return a flat list or array of positions.")
+            require(np.isin(picks, range(cells)).all(), "Positions run from 0 to cells − 1.")
+            require(np.all(np.diff(picks) > 0), "Each position must be beyond the one before.")
+            row[picks.astype(int)] = 1
+        count = seen.sum(axis=0)
+        require(count[0], "Position 0 is never picked. Where do you stand before the first jump?")
+        worst = int(np.abs(count / runs - bound).argmax())
+        require(
+            not surprising(count, runs, bound).any(),
+            f"With bound = {bound}, position {worst} is picked {count[worst] / runs:.0%} of the "
+            "time. Are the jumps the right length, and do they go on until they pass the end?",
+        )
+        twice = (seen[:, 1:] * seen[:, :-1]).sum(axis=0)
+        require(not surprising(twice, runs, bound**2).any(), "The picks are not independent.")
+
+
+@exercise
+def repaired_algorithm(answer: Any) -> None:
+    balls, runs = 500, 10
+    for w in np.array([3.0, 3, 2, 2, 1, 1]), np.array([1.0, 4, 0, 2]):
+        share, count = w / w.sum(), np.zeros((len(w), len(w)))
+        for result in samples(answer, runs, w, balls):
+            ends = numbers(result, (balls, 2))
+            require(np.isin(ends, range(len(w))).all(), "Nodes run from 0 to n − 1.")
+            np.add.at(count, tuple(np.sort(ends.astype(int), axis=1).T), 1)
+        require(
+            np.trace(count) < 0.7 * balls * runs,
+            "Most balls land on the diagonal. What does one end tell you about the other?",
+        )
+        chance = np.triu(2 * np.outer(share, share)) - np.diag(share**2)
+        require(
+            not surprising(count, balls * runs, chance).any(),
+            "Each end should be node i with probability w[i]/σ, whatever the other end is.",
+        )
+
+
+@exercise
+def expected_loops(answer: Any) -> None:
+    def loops(w: Any, balls: int, *, ways: int = 1) -> Any:
+        return np.sum(1 - (1 - ways * (w / w.sum()) ** 2) ** balls)
+
+    mistakes = {
+        "A ball can hit a pair in two ways, but a loop in only one.": lambda *a: loops(*a, ways=2),
+        "That counts balls. Two on one loop make one edge.": lambda w, balls: (
+            balls * np.sum((w / w.sum()) ** 2)
+        ),
+    }
+    cases = [(np.array([3.0, 3, 2, 2, 1, 1]), 9), (np.linspace(1, 8, 40), 120)]
+    agrees(answer, loops, cases, mistakes)

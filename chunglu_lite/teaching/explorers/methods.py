@@ -1,0 +1,93 @@
+"""Lesson 06: where each method spends its effort, and how long it takes."""
+
+import math
+import timeit
+from functools import lru_cache, partial
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
+from matplotlib.patches import Rectangle
+
+from ... import PowerLaw, ball_dropping, sample
+from ..._arguments import Floats, Integers
+from ...model import VARIANTS, scaled, second_order_mean
+from ...sampling.tiling import cut
+from ..style import BLUE, GREY, ORANGE
+from .explorer import Control, Impossible, Scene
+
+SIZES = [100, 200, 400, 800, 1600, 3200, 6400, 12_800, 25_600]
+
+
+def weights(n: int) -> Floats:
+    return PowerLaw.calibrated(n, 2.5, 10).weights
+
+
+@lru_cache(maxsize=256)
+def seconds(method: str, n: int, seed: int) -> float:
+    """Remembered, so that moving the slider times only the new sizes."""
+    call = ball_dropping if method == "ball dropping" else partial(sample, method=method)
+    runs = 3 if n <= 800 or method == "tiles" else 1
+    return min(timeit.repeat(partial(call, weights(n), rng=seed), number=1, repeat=runs))
+
+
+def chance_of_a_look(ax: Axes, method: str, w: Floats, nodes: Integers) -> Floats:
+    """For these rows and columns. Tiles also get their outlines drawn."""
+    x = scaled(w)
+    q = np.outer(x[nodes], x[nodes])
+    if method == "pairwise":
+        return np.ones_like(q)
+    if method == "ball dropping":
+        balls = math.ceil((w.sum() + second_order_mean(w) ** 2) / 2)
+        return np.asarray(1 - (1 - 2 * q / w.sum()) ** balls)
+    if method == "tiles":
+        for rows, columns, bound in cut(x, VARIANTS["original"]):
+            a, b = np.searchsorted(nodes, [rows.start, rows.stop])
+            c, d = np.searchsorted(nodes, [columns.start, columns.stop])
+            q[a:b, c:d] = bound
+            corner = columns.start + 1, rows.start + 1
+            ax.add_patch(Rectangle(corner, len(columns), len(rows), fill=False, ec=ORANGE, lw=0.7))
+        return q
+    rng = np.random.default_rng(0)
+    for row, i in zip(q, nodes, strict=True):  # Skipping: the bound is the last probability seen.
+        seen = [i]
+        while (j := seen[-1] + rng.geometric(x[i] * x[seen[-1]])) < len(x):
+            seen.append(j)
+        row[:] = x[i] * x[np.array(seen)[np.maximum(np.searchsorted(seen, nodes) - 1, 0)]]
+    return q
+
+
+def draw(left: Axes, right: Axes, seed: int, n: int, method: str) -> str:
+    if method == "pairwise" and n > 12_800:
+        raise Impossible(
+            f"Pairwise would toss {n * (n + 1) // 2:,} coins for about {5 * n:,} edges, which is "
+            "too slow for a slider. Lower n, or choose another method."
+        )
+    borders = np.unique(np.geomspace(1, n + 1, 130).round().astype(np.int64))
+    chance = chance_of_a_look(left, method, weights(n), borders[:-1] - 1)
+    upper = np.ma.masked_where(np.tri(len(chance), k=-1, dtype=bool), chance)
+    mesh = left.pcolormesh(borders, borders, upper, cmap="Blues", norm=LogNorm(1e-5, 1), zorder=0)
+    left.set(title="The chance that a pair is looked at", xscale="log", yscale="log")
+    left.set(xlabel="j, rank", ylabel="i, rank", xlim=(1, n + 1), ylim=(n + 1, 1))
+    left.figure.colorbar(mesh, cax=left.inset_axes((0.04, 0.04, 0.03, 0.33)))
+    sizes = SIZES[: SIZES.index(n) + 1]
+    times = [1e3 * seconds(method, size, seed) for size in sizes]
+    for slope, style in (1, "--"), (2, ":"):
+        guide = times[-1] * (np.array(SIZES) / n) ** slope
+        right.plot(SIZES, guide, style, color=GREY, lw=1, label=f"slope {slope}")
+    right.loglog(sizes, times, "o", color=BLUE, ms=6, label=method)
+    right.set(title="Time for one graph", xlabel="n, number of nodes", ylabel="milliseconds")
+    right.set_ylim(0.03, 3000)
+    right.legend(loc="upper left")
+    return f"{method.capitalize()} took {times[-1]:.1f} ms for about {5 * n:,} edges."
+
+
+METHODS = ["pairwise", "skipping", "ball dropping", "tiles"]
+SCENE = Scene(
+    draw,
+    {
+        "n": Control("n, number of nodes", SIZES, 6400),
+        "method": Control("method, the algorithm", METHODS, "tiles"),
+    },
+    button="Time it again",
+)

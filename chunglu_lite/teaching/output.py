@@ -1,0 +1,90 @@
+"""Put figures and tables into a notebook."""
+
+import base64
+import html
+import io
+import numbers
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from IPython.display import display
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .style import STYLE, finish, new_figure
+
+
+class Output:
+    """Something to display, in several formats. Each front end picks the best that it knows."""
+
+    def __init__(self, data: dict[str, str], metadata: dict[str, Any] | None = None) -> None:
+        self.data, self.metadata = data, metadata or {}
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
+        return self.data, self.metadata
+
+    def __repr__(self) -> str:
+        return self.data["text/plain"]
+
+
+def picture(drawn: Figure, alt: str) -> Output:
+    """A finished figure as a PNG, with its alternative text."""
+    finish(drawn)
+    pixels, png, dpi = io.BytesIO(), io.BytesIO(), 130
+    drawn.savefig(pixels, format="tiff", dpi=dpi)  # Uncompressed, and so quick.
+    # A palette makes the file, and so the saved notebook, about a third of the size.
+    image = Image.open(pixels).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+    image.save(png, format="png")
+    return Output(
+        {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": alt},
+        {"image/png": {"alt": alt, "width": round(image.width * 96 / dpi)}},
+    )
+
+
+def words(text: str, template: str = "<p>{}</p>") -> Output:
+    """Text that stays text, whatever characters it holds."""
+    return Output({"text/html": template.format(html.escape(text)), "text/plain": text})
+
+
+@contextmanager
+def figure(alt: str, panels: int = 1, *, height: float = 3.5, share: bool = False) -> Iterator[Any]:
+    """Draw in the course's style: `with figure("what it shows") as ax: ax.plot(...)`.
+
+    It gives one matplotlib Axes, or a list if there are several `panels`, which `share` puts on
+    the same scales. `alt` describes the picture for a reader who cannot see it.
+    """
+    with matplotlib.rc_context(STYLE):
+        drawn, axes = new_figure(panels, height, share=share)
+        yield axes[0] if panels == 1 else axes
+        # JupyterLab ignores a PNG's alternative text, so it also goes where a screen reader looks.
+        hidden = '<div style="height:1px;overflow:hidden;color:transparent">Figure: {}</div>'
+        display(picture(drawn, alt), words(alt, hidden))
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]], *, decimals: int = 2) -> Output:
+    """A table, to be the last line of a cell. Floats are shown with this many `decimals`.
+
+    >>> table(["n", "mean"], [(10, 0.5), (1000, 2 / 3)])
+        n  mean
+       10  0.50
+    1,000  0.67
+    """
+
+    def text(value: object) -> str:
+        if isinstance(value, bool) or not isinstance(value, numbers.Real):
+            return str(value)
+        return f"{value:,}" if isinstance(value, numbers.Integral) else f"{value:,.{decimals}f}"
+
+    def markup(row: Sequence[str], tag: str) -> str:
+        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
+
+    lines = [[text(value) for value in row] for row in [header, *rows]]
+    if any(len(line) != len(header) for line in lines):
+        raise ValueError(f"each row must have {len(header)} values, one for each heading")
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    plain = "\n".join("  ".join(map(str.rjust, line, widths)) for line in lines)
+    body = "".join(markup(line, "td") for line in lines[1:])
+    page = f'<table style="margin-left:0"><thead>{markup(lines[0], "th")}</thead>{body}</table>'
+    return Output({"text/html": page, "text/plain": plain})

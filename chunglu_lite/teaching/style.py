@@ -1,0 +1,61 @@
+"""The look of every figure. Theory is a line, and measurement is dots."""
+
+import math
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler  # type: ignore[attr-defined, unused-ignore]
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
+
+# From Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, PURPLE, GREY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#777777"
+
+STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, PURPLE, GREY]),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": "#555555",
+    "axes.titlesize": 10.5,
+    "axes.titlelocation": "left",
+    "figure.facecolor": "white",
+    "font.size": 9.5,
+    "legend.fontsize": 9,
+    "legend.edgecolor": "none",
+    "lines.linewidth": 1.6,
+    "lines.markersize": 4.5,
+}
+
+
+def new_figure(
+    panels: int, height: float, *, share: bool = False, layout: Any = "constrained"
+) -> tuple[Figure, list[Axes]]:
+    """Panels side by side. The figure is not pyplot's, so it never lingers or shows twice."""
+    figure = Figure(figsize=(6.4 if panels == 1 else 9.4, height), layout=layout)
+    return figure, list(figure.subplots(1, panels, squeeze=False, sharex=share, sharey=share)[0])
+
+
+def finish(figure: Figure) -> None:
+    """Give each panel a legend if it has labels, and plain numbers on logarithmic axes."""
+    for ax in figure.axes:
+        if ax.get_legend() is None and ax.get_legend_handles_labels()[0]:
+            ax.legend()
+        for axis in ax.xaxis, ax.yaxis:
+            if axis.get_scale() == "log":
+                low, high = sorted(axis.get_view_interval())
+                steps = (1, 2, 5) if high < 200 * low else (1,)
+                axis.set_major_locator(LogLocator(subs=steps, numticks=9))
+                axis.set_major_formatter(FuncFormatter(lambda value, _: short(value)))
+                axis.set_minor_locator(NullLocator())  # They take longer to draw than the data.
+
+
+def short(value: float) -> str:
+    """A number for a tick or a slider.
+
+    >>> short(0.5), short(2000), short(1e6), short(1e-4)
+    ('0.5', '2,000', '10⁶', '10⁻⁴')
+    """
+    power = math.log10(value) if value > 0 else 0
+    if abs(power) > 3.5 and math.isclose(power, round(power)):
+        return "10" + str(round(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{value:,.10g}"
