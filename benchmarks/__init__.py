@@ -1,0 +1,1 @@
+"""Speed and memory. Run `make bench`; docs/performance.md explains the method."""
