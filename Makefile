@@ -6,7 +6,7 @@ BIN := $(abspath $(VENV))/bin
 RUN := PATH="$(BIN):$$PATH"
 PYTEST := $(RUN) python -m pytest
 
-.PHONY: lab test test-browser test-grading test-install lint notebooks bench
+.PHONY: lab test test-browser test-grading test-install lint notebooks assignments binder-link bench
 .PRECIOUS: $(VENV)/.with-%
 
 lab: $(VENV)/.with-networkx
@@ -14,7 +14,8 @@ lab: $(VENV)/.with-networkx
 
 test: $(VENV)/.with-test
 	$(PYTEST) -n 2 --dist loadscope --nbval-lax --nbval-current-env \
-		-m "not browser and not grading and not install" $(ARGS)
+		-m "not browser and not grading and not install" \
+		$(sort $(wildcard notebooks/[0-9][0-9]_*.ipynb)) notebooks/assignments/source chunglu_lite tests $(ARGS)
 
 test-browser: $(VENV)/.with-test $(VENV)/.with-browser
 	$(PYTEST) tests -m browser $(ARGS)
@@ -32,6 +33,12 @@ lint: $(VENV)/.with-lint
 
 notebooks: $(VENV)/.with-test
 	$(RUN) python tools/refresh_notebooks.py $(ARGS)
+
+assignments: $(VENV)/.with-instructor
+	$(RUN) python tools/release_assignments.py
+
+binder-link:
+	@$(PYTHON) tools/binder_link.py $(ARGS)
 
 bench: $(VENV)/.with-bench
 	$(RUN) python -m benchmarks $(ARGS)

@@ -45,15 +45,25 @@ def write_edges(graph: Graph, path: FilePath, *, overwrite: bool = False) -> Non
     if not isinstance(graph, Graph):
         raise TypeError(f"graph must be a chunglu_lite Graph; got {reprlib.repr(graph)}")
     path = as_path(path)
-    ending = re.search(r"\.(csv|mtx)(\.gz)?$", path.name.lower())
-    if not ending:
-        raise ValueError(f"path must end in .csv, .mtx, .csv.gz or .mtx.gz; got {str(path)!r}")
+    check_destination(path, as_flag(overwrite, "overwrite"))
+    name = path.name.lower()
+    zipped, is_csv = name.endswith(".gz"), name.endswith((".csv", ".csv.gz"))
     with (
-        _all_or_nothing(path, as_flag(overwrite, "overwrite")) as file,
-        gzip.GzipFile("", "wb", 3, file, mtime=0) if ending[2] else nullcontext(file) as stream,
+        _all_or_nothing(path, overwrite) as file,
+        gzip.GzipFile("", "wb", 3, file, mtime=0) if zipped else nullcontext(file) as stream,
     ):
-        for piece in _csv(graph) if ending[1] == "csv" else _matrix_market(graph):
+        for piece in _csv(graph) if is_csv else _matrix_market(graph):
             stream.write(piece.encode())
+
+
+def check_destination(path: Path, overwrite: bool) -> None:
+    """Refuse a name that gives no format, or that is taken."""
+    if not path.name.lower().endswith((".csv", ".mtx", ".csv.gz", ".mtx.gz")):
+        raise ValueError(f"path must end in .csv, .mtx, .csv.gz or .mtx.gz; got {str(path)!r}")
+    if path.exists() and not overwrite:
+        raise FileExistsError(f"{path} exists; pass overwrite=True to replace it")
+    if path.is_dir():
+        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), str(path))
 
 
 def _csv(graph: Graph) -> Iterator[str]:
@@ -89,11 +99,6 @@ def _lines(template: str, nodes: Integers, names: np.ndarray | None) -> Iterator
 @contextmanager
 def _all_or_nothing(path: Path, overwrite: bool) -> Iterator[BinaryIO]:
     """Write a draft beside the file, and give it the file's name only once it is on the disk."""
-    exists = FileExistsError(f"{path} exists; pass overwrite=True to replace it")
-    if path.exists() and not overwrite:
-        raise exists
-    if path.is_dir():
-        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), str(path))
     target = path.resolve()  # Write through a symbolic link, as open() would.
     draft = target.with_name(f".chunglu-{secrets.token_hex(8)}.part")
     try:
@@ -101,9 +106,8 @@ def _all_or_nothing(path: Path, overwrite: bool) -> Iterator[BinaryIO]:
             yield file
             file.flush()
             os.fsync(file.fileno())
+        check_destination(path, overwrite)  # A file may have appeared while we wrote.
         if target.exists():
-            if not overwrite:  # It appeared while we wrote.
-                raise exists
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:

@@ -1,0 +1,86 @@
+"""The `generate` command."""
+
+import secrets
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from pathlib import Path
+
+from .. import Graph, PowerLaw, expected_degrees, read_weights, sample, write_edges
+from .._arguments import Floats
+from ..files.writing import check_destination
+from ..model import VARIANTS
+
+_READING = ["column", "header", "separator", "decimal", "comments", "encoding"]
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.epilog = "Example: chunglu-lite generate -n 1e5 --gamma 2.3 -d 10 --seed 1 -o graph.mtx"
+    add = parser.add_argument
+    add(
+        "-o", "--output", type=Path, required=True, metavar="FILE", help=".csv or .mtx, or with .gz"
+    )
+    add("--force", action="store_true", help="replace the file if it exists")
+    add("--seed", type=int, help="default: a new one, which is printed")
+    add("--variant", choices=VARIANTS, default="original", help="default: %(default)s")
+    add("--no-loops", action="store_true", help="join no node to itself")
+
+    add = parser.add_argument_group("power-law weights").add_argument
+    add("-n", "--nodes", type=number, metavar="N", help="number of nodes, such as 1000 or 1e6")
+    add("--gamma", type=number, help="exponent of the degree distribution")
+    add("-d", "--mean-degree", type=number, metavar="D", help="mean expected degree")
+    add("-M", "--max-degree", type=number, metavar="M", help="the largest; default: sqrt(dn/2)")
+    add("--theorem", action="store_true", help="the paper's construction, not the calibrated one")
+
+    add = parser.add_argument_group("or weights from a file").add_argument
+    add("--weights", type=Path, metavar="FILE", help="a column, a row or a table")
+    add(
+        "--column", type=lambda text: int(text) if text.isdecimal() else text, help="name or number"
+    )
+    add("--header", action=BooleanOptionalAction, help="whether the first row names the columns")
+    add("--separator", metavar="CHARACTER", help="what stands between cells")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    add("--comments", action=BooleanOptionalAction, help="whether # starts a comment")
+    add("--encoding", help="such as cp1251")
+    parser.set_defaults(run=generate)
+
+
+def number(text: str) -> float:
+    """argparse quotes this function's name when it refuses a value."""
+    return float(text)
+
+
+def generate(options: Namespace) -> None:
+    check_destination(options.output, options.force)  # Before the work, not after it.
+    seed = secrets.randbelow(10**9) if options.seed is None else options.seed
+    if seed < 0:
+        raise ValueError(f"--seed must be 0 or more; got {seed}")
+    w, source = _weights(options)
+    model = {"variant": options.variant, "loops": not options.no_loops}
+    graph = sample(w, rng=seed, **model)
+    write_edges(graph, options.output, overwrite=options.force)
+    print(f"Weights: {source}")
+    _compare(options.mean_degree or w.mean(), w.max(), expected_degrees(w, **model), graph)
+    print(f"Wrote {options.output}: {graph}, variant {options.variant}, seed {seed}")
+
+
+def _weights(options: Namespace) -> tuple[Floats, str]:
+    needed = {"-n": options.nodes, "--gamma": options.gamma, "-d": options.mean_degree}
+    reading = {name: value for name in _READING if (value := getattr(options, name)) is not None}
+    if options.weights:
+        if options.theorem or any(v is not None for v in [*needed.values(), options.max_degree]):
+            raise ValueError("--weights cannot go with -n, --gamma, -d, -M or --theorem")
+        return read_weights(options.weights, **reading), str(options.weights)
+    if reading:
+        raise ValueError(f"--{next(iter(reading))} is for reading a file, and needs --weights")
+    if missing := [flag for flag, value in needed.items() if value is None]:
+        raise ValueError(f"give -n, --gamma and -d, or --weights; missing {', '.join(missing)}")
+    build = PowerLaw.from_theorem if options.theorem else PowerLaw.calibrated
+    law = build(options.nodes, options.gamma, options.mean_degree, options.max_degree)
+    return law.weights, repr(law)
+
+
+def _compare(mean: float, largest: float, expected: Floats, graph: Graph) -> None:
+    degrees = graph.degrees()
+    print(f"{'':15}{'asked for':>12}{'expected':>12}{'came out':>12}")
+    print(f"{'nodes':15}{len(expected):12,}{len(expected):12,}{graph.n:12,}")
+    print(f"{'mean degree':15}{mean:12,.2f}{expected.mean():12,.2f}{degrees.mean():12,.2f}")
+    print(f"{'largest degree':15}{largest:12,.1f}{expected.max():12,.1f}{degrees.max():12,}")
