@@ -6,7 +6,7 @@ import platform
 from importlib.metadata import version
 from pathlib import Path
 
-from . import peers, scaling
+from . import lessons, peers, scaling
 
 parser = argparse.ArgumentParser(prog="make bench", description=__doc__)
 parser.add_argument("--plot", type=Path, help="save the picture here, as in docs/performance.png")
@@ -19,3 +19,4 @@ peers.compare(picture)
 scaling.sizes()
 scaling.cliffs()
 scaling.sliders()
+lessons.budgets()

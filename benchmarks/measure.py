@@ -8,6 +8,9 @@ import sys
 import time
 from collections.abc import Callable, Mapping
 
+# In megabytes. getrusage would do, but on Linux a child starts with its parent's peak.
+PRINT_PEAK = "print(int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) * 1.024e-3)"
+
 
 def race(calls: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
     """Median seconds for each call. They take turns in shuffled order, to share any slow spell."""
@@ -26,9 +29,7 @@ def race(calls: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, fl
 
 def peak_megabytes(code: str) -> float:
     """The peak resident memory of a new Python process that runs `code`. Linux only."""
-    # getrusage would do, but on Linux a child starts with its parent's peak.
-    report = "; print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
-    return int(subprocess.check_output([sys.executable, "-c", code + report])) * 1024 / 1e6
+    return float(subprocess.check_output([sys.executable, "-c", f"{code}; {PRINT_PEAK}"]))
 
 
 def row(*cells: object) -> None:

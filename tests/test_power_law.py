@@ -77,7 +77,7 @@ def test_calibration_hits_the_mean_and_the_hub(seed):
     M = d * n ** rng.uniform(0.01, 0.5)
     w = cl.PowerLaw.calibrated(n, gamma, d, M).weights
     assert (w.mean(), w.max()) == pytest.approx((d, M), rel=1e-9)
-    assert cl.is_admissible(w) == (M * M <= n * d)
+    assert cl.is_admissible(w) == (n * d >= M * M)
 
 
 @pytest.mark.parametrize("gamma", [1.5, 2.3, 3, 4])

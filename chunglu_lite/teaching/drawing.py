@@ -36,7 +36,8 @@ def draw_graph(
     if highlight is not None and np.size(highlight):
         colours[np.asarray(highlight)] = ORANGE
     width = 1.3 if numbered else 0.55
-    ax.add_collection(LineCollection(list(xy[graph.edges]), colors=GREY, lw=width, alpha=0.75))
+    ink = np.clip(900 / (1 + len(graph.edges)), 0.1, 0.75)  # Or many edges merge into a blot.
+    ax.add_collection(LineCollection(list(xy[graph.edges]), colors=GREY, lw=width, alpha=ink))
     looped = graph.edges[graph.edges[:, 0] == graph.edges[:, 1], 0]
     rings = xy[looped] * 1.2 if numbered else xy[looped] + 0.012 + np.sqrt(area[looped, None]) / 330
     ax.plot(*rings.T, "o", ms=17 if numbered else 7, mfc="none", mec=GREY, mew=width)

@@ -18,6 +18,7 @@ STYLE: dict[Any, Any] = {
     "axes.edgecolor": "#555555",
     "axes.titlesize": 10.5,
     "axes.titlelocation": "left",
+    "figure.constrained_layout.h_pad": 0.1,
     "figure.facecolor": "white",
     "font.size": 9.5,
     "legend.fontsize": 9,

@@ -25,8 +25,8 @@ def draw(left: Axes, right: Axes, seed: int, k_min: int, data: str) -> str:
     gamma, error, tail = fits[k_min].gamma, fits[k_min].standard_error, degrees >= k_min
     k, count = np.unique(degrees, return_counts=True)
     left.loglog(k, count[::-1].cumsum()[::-1] / len(degrees), "o", color=BLUE, ms=3, label=data)
-    k = np.geomspace(k_min, 1000)
-    left.loglog(k, tail.mean() * zeta(gamma, k) / zeta(gamma, k_min), color=ORANGE, label="the fit")
+    x = np.geomspace(k_min, 1000)
+    left.loglog(x, tail.mean() * zeta(gamma, x) / zeta(gamma, k_min), color=ORANGE, label="the fit")
     left.set(title="The tail and its fit", xlabel="degree k", ylabel="share with degree k or more")
     left.set(xlim=(0.8, 1000), ylim=(7e-4, 1.4))
     left.legend(loc="lower left")

@@ -1,0 +1,30 @@
+import matplotlib.pyplot as plt
+import pytest
+
+import chunglu_lite as cl
+from chunglu_lite.teaching import draw_graph, figure, output, table
+
+
+def test_labels_in_a_table_stay_text():
+    page = table(["<b>"], [["<script>&"]]).data["text/html"]
+    assert "<th>&lt;b&gt;</th>" in page and "<td>&lt;script&gt;&amp;</td>" in page
+    with pytest.raises(ValueError, match="2 values"):
+        table(["a", "b"], [[1]])
+
+
+@pytest.mark.parametrize("graph", [cl.Graph(1, []), cl.Graph(1, [(0, 0)]), cl.sample([9] * 9)])
+def test_a_figure_is_shown_once_with_its_description(graph, monkeypatch):
+    shown = []
+    monkeypatch.setattr(output, "display", lambda *outputs: shown.extend(outputs))
+    with figure("a < b") as ax:
+        draw_graph(ax, graph, highlight=[])
+    picture, description = shown
+    assert picture.data["image/png"].startswith("iVBOR")
+    assert picture.metadata["image/png"]["alt"] == "a < b"
+    assert "a &lt; b" in description.data["text/html"]
+    assert not plt.get_fignums()
+
+
+def test_a_graph_too_large_to_draw():
+    with pytest.raises(ValueError, match="2,000 nodes; got 5,000"), figure("") as ax:
+        draw_graph(ax, cl.Graph(5000, []))
