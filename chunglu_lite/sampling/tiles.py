@@ -27,16 +27,19 @@ def tiles(x: Floats, probability: Probability, loops: bool, rng: np.random.Gener
     plan = list(cut(ceiling, probability))
     # Room for the expected candidates. What is never written to takes no memory.
     room = sum(len(tile.rows) * len(tile.columns) * tile.bound for tile in plan)
-    edges, m = np.empty((int(room), 2), dtype=np.int64), 0
+    edges, m = np.empty((int(room + 3 * math.sqrt(room)), 2), dtype=np.int64), 0
     for tile in plan:
         for i, j in _tile_edges(tile, x, probability, loops, rng):
-            if order is not None:
-                i, j = order.take(i), order.take(j)
-                i, j = np.minimum(i, j), np.maximum(i, j)
-            if m + len(i) > len(edges):
-                edges.resize((m + len(i) + CHUNK, 2), refcheck=False)  # Rare: a lucky draw.
-            edges[m : m + len(i), 0], edges[m : m + len(i), 1] = i, j
+            if m + len(i) > len(edges):  # Rare: a lucky draw.
+                edges = np.concatenate([edges, np.empty((len(i) + m // 8, 2), dtype=np.int64)])
+            new = edges[m : m + len(i)]
             m += len(i)
+            np.add(i, tile.rows.start, out=new[:, 0])
+            np.add(j, tile.columns.start, out=new[:, 1])
+            if order is not None:  # Back to the caller's numbering, smaller end first.
+                i, j = order.take(new).T
+                np.minimum(i, j, out=new[:, 0])
+                np.maximum(i, j, out=new[:, 1])
     return edges[:m]
 
 
@@ -49,14 +52,17 @@ def _roughly_heaviest_first(x: Floats) -> Integers:
 def _tile_edges(
     tile: Tile, x: Floats, probability: Probability, loops: bool, rng: np.random.Generator
 ) -> Iterator[tuple[Integers, Integers]]:
-    """Turn the tile's candidates into pairs (i, j), and keep each with probability p/bound."""
+    """Keep each candidate with probability p/bound. (i, j) is counted from the tile's corner."""
     rows, columns, bound = tile
-    for cell in candidates(len(rows) * len(columns), bound, rng):
-        i = cell // len(columns)
-        j = cell - i * len(columns)
-        i += rows.start
-        j += columns.start
-        keep = rng.random(len(cell)) * bound < probability(x.take(i) * x.take(j))
+    x_rows, x_columns = x[rows.start :], x[columns.start :]
+    for j in candidates(len(rows) * len(columns), bound, rng):
+        # Cells are numbered row by row. Working in place keeps fewer arrays in the cache.
+        i = j // len(columns)
+        j -= i * len(columns)
+        q, coins = x_rows.take(i), rng.random(len(i))
+        q *= x_columns.take(j)
+        coins *= bound
+        keep = coins < probability(q)
         if rows == columns:
             keep &= i <= j if loops else i < j
         kept = keep.nonzero()[0]
@@ -73,12 +79,12 @@ def candidates(cells: int, bound: float, rng: np.random.Generator) -> Iterator[I
     while last < cells - 1:
         expected = (cells - 1 - last) * bound
         gaps = rng.standard_exponential(min(int(expected + 2 * math.sqrt(expected)) + 1, CHUNK))
-        # Any gap past the end is as good as another; capped, it cannot overflow.
-        np.minimum(gaps, (cells + 1) * rate, out=gaps)
+        if rate < 1e-12:  # A gap could overflow, and any that passes the end will do as well.
+            np.minimum(gaps, (cells + 1) * rate, out=gaps)
         gaps /= rate
         picks = gaps.astype(np.int64)
         picks += 1
         picks[0] += last
-        picks.cumsum(out=picks)
+        np.add.accumulate(picks, out=picks)
         last = int(picks[-1])
         yield picks[: picks.searchsorted(cells)]

@@ -1,5 +1,7 @@
 """Cut the matrix into tiles, within each of which the probabilities are nearly equal."""
 
+import bisect
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -24,7 +26,7 @@ def cut(ceiling: Floats, probability: Probability) -> Iterator[Tile]:
     """Tiles that cover each pair i ≤ j at most once, and miss only pairs of probability 0.
 
     `ceiling` never rises and is nowhere below x = w/√σ, so a tile's top left corner bounds it.
-    Start from the whole matrix and halve any tile that could waste too many candidates.
+    Start from the whole matrix and cut in two any tile that could waste too many candidates.
     """
     everything = range(len(ceiling))
     pending = [(everything, everything)]
@@ -41,13 +43,18 @@ def cut(ceiling: Floats, probability: Probability) -> Iterator[Tile]:
         if cells * (bound - useful) <= WASTE and cells <= MOST_CELLS:
             yield Tile(rows, columns, bound)
         elif rows == columns:
-            heavy, light = _halves(rows)
+            heavy, light = _split(rows, ceiling)
             pending += [(light, light), (heavy, light), (heavy, heavy)]
         elif (bottom / top, len(columns)) < (right / left, len(rows)):  # The steeper, or longer.
-            pending += [(half, columns) for half in _halves(rows)]
+            pending += [(part, columns) for part in _split(rows, ceiling)]
         else:
-            pending += [(rows, half) for half in _halves(columns)]
+            pending += [(rows, part) for part in _split(columns, ceiling)]
 
 
-def _halves(nodes: range) -> tuple[range, range]:
-    return nodes[: len(nodes) // 2], nodes[len(nodes) // 2 :]
+def _split(nodes: range, ceiling: Floats) -> tuple[range, range]:
+    """Where the weight passes the geometric mean of its two ends; failing that, in the middle."""
+    level = math.sqrt(ceiling.item(nodes[0])) * math.sqrt(ceiling.item(nodes[-1]))
+    at = bisect.bisect_left(nodes, True, key=lambda i: ceiling.item(i) <= level)
+    if not 0 < at < len(nodes):
+        at = len(nodes) // 2
+    return nodes[:at], nodes[at:]

@@ -83,3 +83,12 @@ def test_ball_dropping_warns_once_and_handles_zeros():
         assert cl.ball_dropping([9, 0, 1], rng=0).degrees()[1] == 0
     assert len(caught) == 1
     assert len(cl.ball_dropping([0, 0]).edges) == len(cl.ball_dropping([1], balls=0).edges) == 0
+
+
+def test_more_edges_than_there_was_room_for(monkeypatch):
+    def every_cell(cells, bound, rng):
+        yield from np.array_split(np.arange(cells), 7)
+
+    monkeypatch.setattr(tiles, "candidates", every_cell)
+    found = cl.sample([0.01] * 30).edges  # Equal weights: every candidate is kept.
+    assert found.tolist() == [[i, j] for i in range(30) for j in range(i, 30)]
