@@ -55,9 +55,9 @@ def _require_reachable(ascending: Floats, loops: bool) -> None:
         at = int(failed.argmax())
         who = "the largest degree is" if at == 0 else f"the {at + 1} largest degrees add up to"
         raise ValueError(
-            f"no weights give these degrees with loops={loops}: {who} {demand[at]:g}, and the "
-            f"nodes can supply at most {supply[at]:g}. Even that needs edges of probability 1, "
-            "which 'maxent' never gives"
+            f"no weights give these degrees with loops={loops}: {who} {demand[at]:g}, but must "
+            f"stay below {supply[at]:g}. To reach that, some edges would have to be certain, "
+            "and under 'maxent' none is"
         )
 
 

@@ -100,9 +100,11 @@ def test_a_lesson(server, page, lesson):
 
     explorer = notebook.locator(".jp-CodeCell", has=page.locator(".noUi-handle")).first
     picture = explorer.locator(".jp-RenderedImage img")
+    choices = explorer.locator(".widget-toggle-button:not(.mod-active)")
     for act in (
         lambda: explorer.locator(".noUi-handle").first.press("ArrowRight"),
-        lambda: explorer.locator(".widget-button").click(),
+        *([choices.last.click] if choices.count() else []),
+        explorer.locator(".widget-button").click,
     ):
         before = [explorer.element_handle(), picture.get_attribute("src")]
         act()

@@ -3,6 +3,7 @@
 import re
 
 import nbformat
+import networkx as nx
 import numpy as np
 import pytest
 from scipy.optimize import brentq
@@ -51,17 +52,29 @@ def test_only_public_names_are_used(path):
 def test_numbers_that_no_cell_prints():
     assert [n for n in range(2, 99) if cl.c_sharp(n, 2) ** 2 > n] == [2, 3, 4, 5, 6]
     ask = brentq(lambda d: cl.PowerLaw.from_theorem(10_000, 2.3, d).mean - 10, 10, 20)
-    assert round(ask, 1) == 13.6
+    assert round(ask, 2) == 13.58
 
     def share(d):
         return cl.predict_giant(cl.PowerLaw.calibrated(10_000, 2.5, d).weights).node_fraction
 
-    assert round(brentq(lambda d: share(d) - 0.5, 0.5, 5), 1) == 1.4
+    assert round(brentq(lambda d: share(d) - 0.5, 0.5, 5), 2) == 1.42
     w = cl.PowerLaw.from_theorem(10_000, 2.3, 10).weights
     balls = np.ceil(w.sum() / 2 + cl.second_order_mean(w) ** 2 / 4)
     x = w / w.sum()
     rows = [np.sum(1 - (1 - xi * x * (2 - (x == xi))) ** balls) for xi in x]
     assert round(np.mean(rows), 4) == 7.4815
+
+
+def test_lesson_07s_other_null_model_and_transitivity():
+    graph = cl.read_network(ROOT / "notebooks/data/stdlib_imports.csv")
+    real = graph.to_networkx()
+    swapped = nx.double_edge_swap(real.copy(), nswap=30_000, max_tries=10**6, seed=1)
+    # The swaps keep the number of paths, so this is also the ratio of the triangles.
+    assert nx.transitivity(swapped) / nx.transitivity(real) == pytest.approx(0.75, abs=0.08)
+    w = cl.fit_weights(graph.degrees(), loops=False)
+    options = {"variant": "maxent", "loops": False, "rng": 1}
+    chance = cl.ensemble(lambda g: nx.transitivity(g.to_networkx()), w, 10, **options)
+    assert (round(nx.transitivity(real), 2), round(chance.mean(), 2)) == (0.10, 0.08)
 
 
 def test_a_lone_hub_lifts_mean_2_without_making_a_giant():

@@ -19,6 +19,9 @@ def offending_pairs(answer: Any) -> None:
     mistakes = {
         "That counts {i, j} twice, as ij and as ji.": lambda w: np.sum(_q(w) > 1),
         "A loop is a pair too, and the first to offend.": lambda w: np.triu(_q(w) > 1, 1).sum(),
+        "A loop stands only once in the matrix, so halving undercounts.": lambda w: (
+            np.sum(_q(w) > 1) // 2
+        ),
         "A probability of exactly 1 is allowed.": lambda w: np.triu(_q(w) >= 1).sum(),
     }
     agrees(answer, lambda w: admissibility(w).pairs_above_one, CASES, mistakes)
@@ -55,6 +58,9 @@ def hub_shortfall(answer: Any) -> None:
         "That is the share that the hub keeps.": lambda w: 1 - shortfall(w),
         "Divide by the hub's weight, to get a share.": lambda w: shortfall(w) * w.max(),
         "That is clipping. Use q/(1+q).": lambda w: shortfall(w, "clipped"),
+        "The largest weight need not come first.": lambda w: (
+            1 - expected_degrees(w, variant="maxent")[0] / w[0]
+        ),
         "Count the hub's loop, once.": lambda w: shortfall(w, loops=False),
     }
     agrees(answer, shortfall, CASES, mistakes)

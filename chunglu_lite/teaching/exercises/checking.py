@@ -106,8 +106,10 @@ def agrees(
                 for hint, mistake in mistakes.items()
                 if all(close(g, mistake(*c)) for g, c in zip(got, cases, strict=True))
             )
-            given = ", ".join(map(_brief, case))
-            facts = f"For {given} you give {_brief(theirs)}, and the answer is {_brief(mine)}."
+            given = " and ".join(map(_brief, case))
+            facts = (
+                f"Called with {given}, yours gives {_brief(theirs)}. It should give {_brief(mine)}."
+            )
             raise Wrong(f"{facts}\n{next(hints, '')}".strip())
 
 

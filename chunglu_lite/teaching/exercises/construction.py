@@ -23,6 +23,10 @@ def theorem_constants(answer: Any) -> None:
         "The first weight has i = 1, so what you found is i₀ + 1.": lambda *a: constants(
             *a, less=0
         ),
+        "To undo a power p, raise to the power 1/p.": lambda n, g, d, M: (
+            constants(n, g, d, M)[0],
+            n * ((g - 2) / (g - 1) * d / M) ** (1 / (g - 1)) - 1,
+        ),
         "Return c first, then i₀.": lambda *a: constants(*a)[::-1],
         "p is 1/(γ−1), not 1/γ.": lambda *a: constants(*a, p=1 / a[1]),
     }

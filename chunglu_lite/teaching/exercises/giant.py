@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ... import PowerLaw, predict_giant
-from .checking import admissible_weights, agrees, exercise, numbers, require
+from .checking import Wrong, admissible_weights, agrees, exercise, numbers, require
 
 
 @exercise
@@ -21,8 +21,15 @@ def lambda_0(answer: Any) -> None:
         ),
     }
     cases = [(np.full(50, 2.0),), (np.linspace(0, 3, 40),), (np.repeat([0.4, 3], [90, 10]),)]
-    cases.append((np.full(20, 0.5),))
-    agrees(answer, lambda w: predict_giant(w).weight_fraction, cases, mistakes, tolerance=1e-3)
+    cases += [(np.full(20, 0.5),), (np.full(20, 1.03),)]
+    try:
+        agrees(answer, lambda w: predict_giant(w).weight_fraction, cases, mistakes, tolerance=5e-3)
+    except Wrong as reason:
+        if "different signs" not in str(reason):
+            raise
+        raise Wrong(
+            f"{reason}\nIs there always a positive root, and how small can it be?"
+        ) from None
 
 
 @exercise
@@ -41,7 +48,7 @@ def thrifty_giant(answer: Any) -> None:
     w = admissible_weights(answer, 10_000)
     require(w.mean() <= 0.5 + 1e-9, f"The mean is {w.mean():.3f}, and may be 0.5 at most.")
     share = predict_giant(w).node_fraction
-    require(
-        share >= 0.2,
-        f"The giant holds {share:.1%} of the nodes. Does every node need a share of the weight?",
-    )
+    hint = "Does every node need a share of the weight?"
+    if np.mean(w < 0.01) > 0.3:
+        hint = "The idea is right. Vary how many nodes share the weight."
+    require(share >= 0.2, f"The giant holds {share:.1%} of the nodes. {hint}")

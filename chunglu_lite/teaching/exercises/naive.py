@@ -21,6 +21,7 @@ def naive_weights(answer: Any) -> None:
     mistakes = {
         "The formula counts i from 1, and np.arange(n) counts from 0.": from_zero,
         "The weights fall with exponent p, not γ.": lambda n, g, a: weights(n, g, a, p=g),
+        "α scales the counts. Work out c from it.": lambda n, g, a: PowerLaw(n, g, a).weights,
         "c is upside down: more nodes should mean larger hubs.": lambda *a: weights(*a, flip=-1),
     }
     with np.errstate(divide="ignore"):
@@ -48,7 +49,10 @@ def last_n(answer: Any) -> None:
 
     mistakes = {
         "That is the first n that fails. Give the last that works.": lambda g: last(g) + 1,
-        "That is one too few. Position 0 of an array stands for n = 1.": lambda g: last(g) - 1,
+        "That is one too few. Is n = 1, where the mean is exactly 1, counted?": lambda g: (
+            last(g) - 1
+        ),
+        "At n = 1 the mean is exactly 1, so start looking beyond it.": lambda g: 0,
         "c_max is safe, but it is not the largest admissible c.": lambda g: last(g, c_max),
     }
     agrees(answer, last, [(2.2,), (2.4,), (2.55,), (2.6,)], mistakes)

@@ -34,6 +34,9 @@ def two_sided_p(answer: Any) -> None:
         "The real network counts as one of the samples.": lambda *a: min(1, both(*a, extra=0)),
         "That looks at the upper tail alone.": tail,
         "You gave yourself two chances of a surprise, so double it.": lambda *a: both(*a) / 2,
+        "The two tails do not add up to 1: ties and the real network count in both.": lambda *a: (
+            2 * min(tail(*a), 1 - tail(*a))
+        ),
         "A probability cannot pass 1.": both,
     }
     cases = [(observed, np.arange(19.0)) for observed in (30.0, 2.0, 9.0, 15.5)]
@@ -54,4 +57,7 @@ def transitivity(answer: Any) -> None:
             raise Wrong("Each triangle closes three paths, one through each corner.")
         if right and np.isclose(got, right / 2):
             raise Wrong("A path and its reverse are the same path.")
-        require(np.isclose(got, right), f"For the edges {edges} you give {got:.3g}, not {right:g}.")
+        facts = f"For the edges {edges} you give {got:.3g}, not {right:g}."
+        require(
+            np.isclose(got, right), f"{facts} Count the paths of the whole graph, by their middles."
+        )

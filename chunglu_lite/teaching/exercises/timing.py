@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .checking import agrees, exercise, numbers, require, samples, surprising
+from .checking import agrees, call, exercise, numbers, require, samples, surprising
 
 
 @exercise
@@ -28,6 +28,12 @@ def heads(answer: Any) -> None:
         )
         twice = (seen[:, 1:] * seen[:, :-1]).sum(axis=0)
         require(not surprising(twice, runs, bound**2).any(), "The picks are not independent.")
+    # Where the generator has got to afterwards shows how many numbers were drawn.
+    call(answer, 100_000, 1e-4, rng := np.random.default_rng(2))
+    require(
+        rng.random() in np.random.default_rng(2).random(20_000),
+        "The positions are right, but you toss every coin. Jump instead.",
+    )
 
 
 @exercise
@@ -35,13 +41,18 @@ def repaired_algorithm(answer: Any) -> None:
     balls, runs = 500, 10
     for w in np.array([3.0, 3, 2, 2, 1, 1]), np.array([1.0, 4, 0, 2]):
         share, count = w / w.sum(), np.zeros((len(w), len(w)))
+        shared = 0
         for result in samples(answer, runs, w, balls):
             ends = numbers(result, (balls, 2))
             require(np.isin(ends, range(len(w))).all(), "Nodes run from 0 to n − 1.")
             np.add.at(count, tuple(np.sort(ends.astype(int), axis=1).T), 1)
+            shared += np.array_equal(np.sort(ends[:, 0]), np.sort(ends[:, 1]))
+        require(
+            shared < runs, "Rows and columns hold the very same nodes. Each needs its own draw."
+        )
         require(
             np.trace(count) < 0.7 * balls * runs,
-            "Most balls land on the diagonal. What does one end tell you about the other?",
+            "Most balls land on or near the diagonal. What does one end tell you about the other?",
         )
         chance = np.triu(2 * np.outer(share, share)) - np.diag(share**2)
         require(
@@ -57,6 +68,9 @@ def expected_loops(answer: Any) -> None:
 
     mistakes = {
         "A ball can hit a pair in two ways, but a loop in only one.": lambda *a: loops(*a, ways=2),
+        "That is the approximation. Use the exact power.": lambda w, balls: np.sum(
+            -np.expm1(-balls * (w / w.sum()) ** 2)
+        ),
         "That counts balls. Two on one loop make one edge.": lambda w, balls: (
             balls * np.sum((w / w.sum()) ** 2)
         ),

@@ -3,13 +3,14 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from ... import admissibility, edge_probabilities, expected_degrees, sample
+from ... import admissibility, edge_probabilities, ensemble, expected_degrees
 from ...model import ONE, VARIANTS
 from ..drawing import draw_matrix
-from ..style import BLUE, GREY, ORANGE
+from ..style import BLUE, GREEN, GREY, ORANGE
 from .explorer import Control, Scene
 
 OTHERS = np.linspace(7, 1, 30)  # Their sum is 120.
+COLOURS = {"clipped": BLUE, "poisson": GREEN, "maxent": ORANGE, "original": "black"}
 HUBS = [7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 25, 30, 35, 40, 50, 60]
 
 
@@ -20,19 +21,22 @@ def draw(left: Axes, right: Axes, seed: int, hub: float, variant: str) -> str:
     matrix = edge_probabilities(w, variant=variant) if exists else q
     draw_matrix(left, matrix, "Edge probabilities; × marks q > 1", scale="probability")
     left.set_anchor("W")
-    left.plot(*np.nonzero(q > ONE), "x", color=ORANGE, ms=5, mew=1.8)
+    left.plot(*np.nonzero(q > ONE), "X", color=ORANGE, ms=8, mec="white", mew=0.6)
     right.plot([0, 60], [0, 60], "--", color=GREY, label="its weight")
-    reach = [h for h in HUBS if variant != "original" or h * h <= h + OTHERS.sum()]
-    curve = [expected_degrees(np.append(h, OTHERS), variant=variant)[0] for h in reach]
-    right.plot(reach, curve, color=ORANGE, lw=2.2, label=f"expected degree, {variant}")
+    right.axhline(len(w), ls=":", color=GREY, label="joined to every node")
+    for name, colour in COLOURS.items():
+        reach = [h for h in HUBS if name != "original" or h * h <= h + OTHERS.sum()]
+        curve = [expected_degrees(np.append(h, OTHERS), variant=name)[0] for h in reach]
+        right.plot(reach, curve, color=colour, lw=3 if name == variant else 1, label=name)
     right.axvline(hub, color=GREY, lw=0.6)
-    right.set(title="What the hub gets", xlabel="hub weight", ylabel="hub degree")
+    right.set(title="What the hub can expect", xlabel="hub weight", ylabel="hub degree")
     right.set(xlim=(0, 62), ylim=(0, 62))
     if not exists:
         return f"{verdict} The original model does not exist here. Choose a variant."
-    degree = sample(w, variant=variant, rng=seed).degrees()[0]
-    right.plot(hub, degree, "o", color=BLUE, ms=7, label="degree in one sample")
-    right.legend(loc="upper left")
+    degrees = ensemble(lambda graph: graph.degrees()[0], w, 5, variant=variant, rng=seed)
+    side_by_side = hub + np.linspace(-1.2, 1.2, 5)
+    right.plot(side_by_side, degrees, "o", color=COLOURS[variant], label="five samples")
+    right.legend(loc="upper left", framealpha=1)
     return f"{verdict} The hub asks for {hub:g} edges and can expect {matrix[0].sum():.1f}."
 
 

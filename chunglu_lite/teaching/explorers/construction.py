@@ -28,7 +28,7 @@ def draw(left: Axes, right: Axes, seed: int, n: int, gamma: float, d: float, M: 
         w = law.weights
         left.plot(shown, w[shown - 1], color=colour, label=f"{name}, mean {law.mean:.2f}")
         if law.i0 >= 1:
-            left.axvline(law.i0, color=colour, ls=":", lw=1)
+            left.axvline(law.i0, ymin=0.27, color=colour, ls=":", lw=1)
         if admissible := is_admissible(w):
             at_least = np.cumsum(np.bincount(sample(w, rng=seed).degrees())[::-1])[::-1]
             k = np.flatnonzero(np.diff(at_least, append=0))
@@ -36,9 +36,13 @@ def draw(left: Axes, right: Axes, seed: int, n: int, gamma: float, d: float, M: 
         verdict = "admissible" if admissible else "not admissible, so not sampled"
         sentence += f" {name.capitalize()}: mean {law.mean:.2f}, i₀ = {law.i0:,.1f}, {verdict}."
     left.axhline(d, color=GREY, ls="--", lw=1, label="d, the mean asked for")
-    left.set(title="The weights; dotted lines mark i₀", xlabel="i, rank", ylabel="weight")
+    left.set(
+        title="The weights; a dotted line marks i₀, if above 1", xlabel="i, rank", ylabel="weight"
+    )
     left.set(xscale="log", yscale="log", xlim=(1, 1e5), ylim=(0.03, 2000))
     left.legend(loc="lower left")
+    if not right.lines:
+        right.text(40, 300, "neither is admissible: no graphs", color=GREY, ha="center")
     right.set(title="Degrees in one sample of each", xlabel="k", ylabel="nodes of degree k or more")
     right.set(xscale="log", yscale="log", xlim=(0.8, 2000), ylim=(0.7, 1.5e5))
     return sentence

@@ -25,10 +25,10 @@ def draw(left: Axes, right: Axes, seed: int, k_min: int, data: str) -> str:
     gamma, error, tail = fits[k_min].gamma, fits[k_min].standard_error, degrees >= k_min
     k, count = np.unique(degrees, return_counts=True)
     left.loglog(k, count[::-1].cumsum()[::-1] / len(degrees), "o", color=BLUE, ms=3, label=data)
-    x = np.geomspace(k_min, 1000)
+    x = np.geomspace(k_min, reach := max(1000, 1.5 * degrees.max()))
     left.loglog(x, tail.mean() * zeta(gamma, x) / zeta(gamma, k_min), color=ORANGE, label="the fit")
     left.set(title="The tail and its fit", xlabel="degree k", ylabel="share with degree k or more")
-    left.set(xlim=(0.8, 1000), ylim=(7e-4, 1.4))
+    left.set(xlim=(0.8, reach), ylim=(7e-4, 1.4))
     left.legend(loc="lower left")
     gammas, errors = np.transpose([(fit.gamma, fit.standard_error) for fit in fits.values()])
     right.errorbar(list(fits), gammas, errors, fmt="o", color=BLUE, lw=1)

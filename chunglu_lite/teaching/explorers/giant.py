@@ -3,7 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from ... import Graph, PowerLaw, edge_probabilities, predict_giant, second_order_mean
+from ... import Graph, PowerLaw, c_sharp, edge_probabilities, predict_giant, second_order_mean
+from ..._arguments import Floats
 from ...giant import largest_component
 from ..drawing import draw_graph
 from ..style import BLUE, GREY, ORANGE
@@ -13,8 +14,14 @@ N = 400
 MEANS = [0.1, *steps(0.2, 1.6, 0.1), 1.8, 2, 2.5, 3, 4]
 
 
+def _weights(d: float, gamma: float) -> Floats:
+    """The default hub, or the unshifted law's if smaller: a planted hub would hide γ's effect."""
+    unshifted = d * N / c_sharp(N, gamma)
+    return PowerLaw.calibrated(N, gamma, d, min(unshifted, np.sqrt(d * N / 2))).weights
+
+
 def draw(left: Axes, right: Axes, seed: int, d: float, gamma: float) -> str:
-    weights = {mean: PowerLaw.calibrated(N, gamma, mean).weights for mean in MEANS}
+    weights = {mean: _weights(mean, gamma) for mean in MEANS}
     w = weights[d]
     # The same coins at every setting, so that raising d adds to the graph and does not replace it.
     coins = np.random.default_rng(seed).random((N, N))

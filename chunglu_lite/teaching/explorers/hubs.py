@@ -15,12 +15,12 @@ def draw(left: Axes, right: Axes, seed: int, hub: float) -> str:
     uneven = sample(PowerLaw.calibrated(N, 2.1, D, M=hub).weights, loops=False, rng=seed)
     left.set_position((0, 0, 0.5, 0.92))
     right.set_position((0.5, 0, 0.5, 0.92))
-    draw_graph(left, even, "Every node expects 3 links", highlight=even.degrees() >= 12)
+    draw_graph(left, even, "Every node expects 3 edges", highlight=even.degrees() >= 12)
     draw_graph(right, uneven, f"A few expect up to {hub:g}", highlight=uneven.degrees() >= 12)
     return (
         f"{N} nodes on each side, with {len(even.edges)} edges on the left and "
         f"{len(uneven.edges)} on the right. The busiest nodes have {even.degrees().max()} and "
-        f"{uneven.degrees().max()} links. Orange marks 12 links or more, and grey marks none."
+        f"{uneven.degrees().max()}. Orange nodes have 12 edges or more, and grey nodes have none."
     )
 
 

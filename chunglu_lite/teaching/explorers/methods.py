@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.patches import Rectangle
+from matplotlib.path import Path
 
 from ... import PowerLaw, ball_dropping, sample
 from ..._arguments import Floats, Integers
@@ -70,6 +71,8 @@ def draw(left: Axes, right: Axes, seed: int, n: int, method: str) -> str:
     left.set(title="The chance that a pair is looked at", xscale="log", yscale="log")
     left.set(xlabel="j, rank", ylabel="i, rank", xlim=(1, n + 1), ylim=(n + 1, 1))
     left.figure.colorbar(mesh, cax=left.inset_axes((0.04, 0.04, 0.03, 0.33)))
+    for outline in left.patches:  # Below the diagonal there is nothing to see.
+        outline.set_clip_path(Path([(1, 1), (n + 1, 1), (n + 1, n + 1)]), left.transData)
     sizes = SIZES[: SIZES.index(n) + 1]
     times = [1e3 * seconds(method, size, seed) for size in sizes]
     for slope, style in (1, "--"), (2, ":"):
@@ -79,7 +82,8 @@ def draw(left: Axes, right: Axes, seed: int, n: int, method: str) -> str:
     right.set(title="Time for one graph", xlabel="n, number of nodes", ylabel="milliseconds")
     right.set_ylim(0.03, 3000)
     right.legend(loc="upper left")
-    return f"{method.capitalize()} took {times[-1]:.1f} ms for about {5 * n:,} edges."
+    count = f" Number of tiles: {len(left.patches)}." if method == "tiles" else ""
+    return f"{method.capitalize()} took {times[-1]:.1f} ms for about {5 * n:,} edges.{count}"
 
 
 METHODS = ["pairwise", "skipping", "ball dropping", "tiles"]

@@ -7,9 +7,9 @@ from ... import PowerLaw, c_sharp, is_admissible, measure_giant, sample
 from ..style import BLUE, GREEN, GREY, ORANGE
 from .explorer import Control, Scene, steps
 
-SIZES = [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000]
-CONSTANTS = [1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 15, 20, 25, 30, 40, 50, 70, 100, 150]
-CONSTANTS += [200, 300, 500, 700, 1000]
+SIZES = [10, 20, 40, 100, 200, 300, 400, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000]
+CONSTANTS = [1, 2, 3, 3.5, 4, 4.5, 5, 6, 6.5, 7, 8, 9, 10, 11, 12, 15, 17.5, 20, 25, 30, 40, 50]
+CONSTANTS += [70, 100, 150, 200, 300, 500, 700, 1000]
 
 
 def draw(left: Axes, right: Axes, seed: int, gamma: float, n: int, c: float) -> str:
@@ -17,8 +17,8 @@ def draw(left: Axes, right: Axes, seed: int, gamma: float, n: int, c: float) -> 
     most = np.array([c_sharp(size, gamma) for size in sizes])
     least, window = sizes / most, most**2 > sizes  # The mean is c·c_sharp/n.
     left.fill_between(sizes, least, most, window.tolist(), True, fc="#B5E2D5", label="the window")
-    left.loglog(sizes, most, color=ORANGE, label="admissible below this")
-    left.loglog(sizes, least, "--", color=GREEN, label="mean above 1 above this")
+    left.loglog(sizes, most, color=ORANGE, label="ceiling: just admissible")
+    left.loglog(sizes, least, "--", color=GREEN, label="floor: mean 1")
     left.plot(n, c, "o", color="black", ms=7, label="your n and c")
     left.set(title="Which c will do?", xlabel="n, number of nodes", ylabel="c", ylim=(0.8, 1e4))
     left.legend(loc="upper left")
