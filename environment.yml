@@ -1,0 +1,17 @@
+# This file stands twice, at the root and in binder/, because repo2docker reads only the second.
+name: chunglu-lite
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.12
+  - pip
+  - jupyterlab>=4.2,<5
+  - numpy>=2.0,<3
+  - scipy>=1.13,<2
+  - matplotlib-base>=3.9,<4
+  - ipywidgets>=8.1,<9
+  - pillow>=10.1
+  - tqdm>=4.66,<5
+  - pytest>=8,<10
+  - nbval>=0.11,<0.12
