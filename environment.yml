@@ -11,6 +11,7 @@ dependencies:
   - scipy>=1.13,<2
   - matplotlib-base>=3.9,<4
   - ipywidgets>=8.1,<9
+  - networkx>=3.3,<4
   - pillow>=10.1
   - tqdm>=4.66,<5
   - pytest>=8,<10

@@ -3,7 +3,7 @@
 import math
 import numbers
 import reprlib
-from collections.abc import Collection, Sized
+from collections.abc import Collection, Mapping, Set, Sized
 from decimal import Decimal
 
 import numpy as np
@@ -19,6 +19,11 @@ Seed = int | np.integer | np.random.SeedSequence | np.random.Generator | None
 def as_weights(w: ArrayLike, name: str = "w") -> Floats:
     """A flat float array of finite, non-negative numbers. It may be the caller's: do not write."""
     wanted = f"{name} must be a one-dimensional sequence of real numbers"
+    if hasattr(w, "edges"):  # NumPy would take a NetworkX graph's node numbers for weights.
+        degrees = "graph.degrees()" if hasattr(w, "degrees") else "[k for _, k in graph.degree]"
+        raise TypeError(f"{wanted}; got a graph. For its degrees, pass {degrees}")
+    if isinstance(w, Mapping | Set):
+        raise TypeError(f"{wanted}, such as a list; got {reprlib.repr(w)}")
     if isinstance(w, Sized) and getattr(w, "shape", None) != ():
         enforce("CHUNGLU_MAX_NODES", len(w), "nodes")
     if np.ma.is_masked(w):

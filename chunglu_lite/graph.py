@@ -2,7 +2,7 @@
 
 import reprlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -44,6 +44,9 @@ class Graph:
     def _fill(self, n: int, edges: Integers, labels: tuple[str, ...] | None) -> None:
         edges.flags.writeable = False
         vars(self).update(n=n, edges=edges, labels=labels)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._fill(**state)  # So that a copy is read-only too.
 
     def __repr__(self) -> str:
         loops = int(np.count_nonzero(self.edges[:, 0] == self.edges[:, 1]))
@@ -134,14 +137,19 @@ def unchecked_graph(n: int, edges: Integers, labels: tuple[str, ...] | None = No
 
 def _distinct_edges(n: int, edges: ArrayLike) -> Integers:
     wanted = "edges must be a list of pairs (i, j), or an m×2 array, of integers"
+    if isinstance(edges, tuple) and edges and all(isinstance(x, np.ndarray) for x in edges):
+        # As from np.nonzero. With two edges, rows and columns would pass for two pairs.
+        raise TypeError(f"{wanted}; got a tuple of arrays. Join them with np.column_stack")
     try:
-        pairs = np.asarray(list(edges) if isinstance(edges, set | zip) else edges)
+        pairs = np.asarray(list(edges) if isinstance(edges, set | Iterator) else edges)
+        if pairs.dtype == object:  # A data frame may hold its integers so.
+            pairs = np.asarray(pairs.tolist())
     except ValueError:
         raise ValueError(f"{wanted}; got {reprlib.repr(edges)}") from None
     if pairs.size == 0:
         return np.empty((0, 2), dtype=np.int64)
     if pairs.ndim != 2 or pairs.shape[1] != 2:
-        raise ValueError(f"{wanted}; got shape {pairs.shape}")
+        raise ValueError(f"{wanted}; got a {type(edges).__name__} of shape {pairs.shape}")
     if pairs.dtype.kind not in "iu":
         raise TypeError(f"{wanted}; got {pairs.dtype} values such as {pairs[0].tolist()}")
     enforce("CHUNGLU_MAX_EDGES", len(pairs), "edges")
@@ -156,7 +164,7 @@ def _distinct_edges(n: int, edges: ArrayLike) -> Integers:
 def _checked_labels(n: int, labels: Sequence[str] | None) -> tuple[str, ...] | None:
     if labels is None:
         return None
-    names = tuple(labels) if np.iterable(labels) else (labels,)
+    names = tuple(labels) if np.iterable(labels) and not isinstance(labels, set) else (labels,)
     if not all(isinstance(name, str) for name in names):
         raise TypeError(f"labels must be a sequence of strings; got {reprlib.repr(labels)}")
     if len(names) != n:

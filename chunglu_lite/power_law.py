@@ -126,9 +126,10 @@ class PowerLaw:
 
     def __repr__(self) -> str:
         admissible = self._hub <= ONE * _relative_sum(self.n, self.p, self.i0 + 1)
+        shift = f"{self.i0:.6g}" if self.i0 > -0.999 else f"-1+{self.i0 + 1:.4g}"
         verdict = "admissible" if admissible else "not admissible"
         return (
-            f"PowerLaw(n={self.n}, gamma={self.gamma:g}, c={self.c:.6g}, i0={self.i0:.6g}): "
+            f"PowerLaw(n={self.n}, gamma={self.gamma:g}, c={self.c:.6g}, i0={shift}): "
             f"mean {self.mean:.4g}, largest {self._hub:.4g}, {verdict}"
         )
 
@@ -182,7 +183,8 @@ def _specification(
 def _out_of_reach(gamma: float, M: float) -> ValueError:
     way_out = "a smaller M or gamma" if gamma > 2 else "a gamma further from 1"
     return ValueError(
-        f"gamma = {gamma:g} with M = {M:g} needs a c or i0 that floats cannot hold; try {way_out}"
+        f"gamma = {gamma:g} with a largest weight of M = {M:g} (by default √(dn/2)) "
+        f"needs a c or i0 that floats cannot hold; try {way_out}"
     )
 
 

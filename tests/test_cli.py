@@ -53,6 +53,8 @@ def test_weights_from_a_file(run):
     assert status == 1 and "--column" in err
     assert run("generate --weights w.csv --column x --seed 2 -o g.mtx")[0] == 0
     assert same_graph("g.mtx", cl.sample(np.array([1.5, 1.25, 0.75]), rng=2))
+    assert "holds the weights" in run("generate --weights w.csv --column x -o w.csv --force")[2]
+    assert Path("w.csv").read_text().startswith("x;y")
 
 
 def test_a_file_is_replaced_only_on_request(run):
@@ -96,6 +98,7 @@ def test_a_mistake_gets_one_line(run, flags, cause):
         ("", "COMMAND"),
         ("generate -n 9 -o g.csv", "missing --gamma, -d"),
         ("generate --weights absent.txt -o g.csv", "absent.txt: No such file"),
+        ("generate --weights '~$two  spaces.csv' -o g.csv", "~$two  spaces.csv: No such file"),
         ("lab --port 8890", "--port=8890"),
         (f"copy {shlex.quote(__file__)}", "need a folder"),
     ],

@@ -49,7 +49,7 @@ def test_the_readmes_example(tmp_path, monkeypatch, capsys):
     exec(example, {})
     mean, share = map(float, capsys.readouterr().out.split())
     assert mean == pytest.approx(10, abs=0.06) and share > 0.98  # Four standard deviations.
-    assert cl.read_network("graph.mtx").n == 100_000
+    assert cl.read_network("example.csv").n == 100_000
 
 
 def test_the_reference_covers_every_public_name_and_limit():
@@ -65,6 +65,7 @@ def test_binder_has_the_same_environment():
     ("remote", "repository"),
     [
         ("git@github.com:owner/course.git", "gh/owner/course"),
+        ("git@github.com-work:owner/course.git", "gh/owner/course"),
         ("https://user:secret@github.com/owner/course/", "gh/owner/course"),
         ("ssh://git@gitlab.com:22/group/sub/course.git", "gl/group%2Fsub%2Fcourse"),
         ("https://example.org:8443/c.git", "git/https%3A%2F%2Fexample.org%3A8443%2Fc.git"),

@@ -36,6 +36,7 @@ def test_a_graph_without_edges():
 
 def test_labels_survive():
     graph = pickle.loads(pickle.dumps(cl.Graph(3, [(0, 0), (2, 0)], ["a", "b", "c"])))
+    assert not graph.edges.flags.writeable
     peer = graph.without_loops().to_networkx()
     assert (list(peer), list(peer.edges)) == (["a", "b", "c"], [("a", "c")])
 
@@ -52,6 +53,8 @@ def test_edges_cannot_be_changed_by_accident():
         ((2, [(0, -1)]), "nodes run from 0"),
         ((2, [(0, 0.5)]), "integers; got float64"),
         ((2, [0, 1]), r"shape \(2,\)"),
+        ((4, (np.array([0, 2]), np.array([1, 3]))), "column_stack"),
+        ((2, [], {"a", "b"}), "sequence of strings"),
         ((2, [], ["a"]), "each of the 2 nodes"),
         ((2, [], ["a", "a"]), "'a' is repeated"),
         ((2, [], [1, 2]), "strings"),

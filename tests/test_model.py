@@ -3,6 +3,7 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -81,6 +82,9 @@ def test_a_bad_weight_is_named_with_its_position(bad):
         ([[1], [2, 3]], ValueError, "one-dimensional"),
         (3, TypeError, "got 3"),
         ({0: 1}, TypeError, "such as a list"),
+        (nx.path_graph(3), TypeError, "got a graph.*graph.degree"),
+        (nx.path_graph(3).nodes, TypeError, "such as a list"),
+        (cl.Graph(3, []), TypeError, r"graph.degrees\(\)"),
         ([1, "2"], TypeError, r"w\[1\] is '2'"),
         ([1, None], TypeError, r"w\[1\] is None"),
         ([1j], TypeError, "real numbers"),

@@ -14,7 +14,7 @@ def binder_link(remote: str) -> str:
     if not (found := re.fullmatch(pattern, remote)) or found[1] == "file":
         raise ValueError("the remote is not on a public host, so Binder cannot reach it")
     scheme, host, port, path = found.groups()
-    if host == "github.com":
+    if re.fullmatch(r"(ssh\.)?github\.com(-\w+)?", host):  # With the usual ssh aliases.
         repository = f"gh/{path}"
     elif host == "gitlab.com":
         repository = f"gl/{quote(path, safe='')}"

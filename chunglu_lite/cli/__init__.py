@@ -18,7 +18,7 @@ _AS_FLAGS = {
     r"\b(header|comments|separator|column|decimal|encoding|variant)=": r"--\1 ",
     r" To keep the degrees, sample fit_weights.*": "",
     r"overwrite=True": "--force",
-    r"\s+": " ",
+    r"[\r\n]+": " ",
 }
 
 

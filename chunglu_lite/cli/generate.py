@@ -2,10 +2,10 @@
 
 import secrets
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from pathlib import Path
 
 from .. import Graph, PowerLaw, expected_degrees, read_weights, sample, write_edges
 from .._arguments import Floats
+from ..files.source import as_path
 from ..files.writing import check_destination
 from ..model import VARIANTS
 
@@ -16,7 +16,12 @@ def configure(parser: ArgumentParser) -> None:
     parser.epilog = "Example: chunglu-lite generate -n 1e5 --gamma 2.3 -d 10 --seed 1 -o graph.mtx"
     add = parser.add_argument
     add(
-        "-o", "--output", type=Path, required=True, metavar="FILE", help=".csv or .mtx, or with .gz"
+        "-o",
+        "--output",
+        type=as_path,
+        required=True,
+        metavar="FILE",
+        help=".csv or .mtx, or with .gz",
     )
     add("--force", action="store_true", help="replace the file if it exists")
     add("--seed", type=int, help="default: a new one, which is printed")
@@ -31,12 +36,12 @@ def configure(parser: ArgumentParser) -> None:
     add("--theorem", action="store_true", help="the paper's construction, not the calibrated one")
 
     add = parser.add_argument_group("or weights from a file").add_argument
-    add("--weights", type=Path, metavar="FILE", help="a column, a row or a table")
+    add("--weights", type=as_path, metavar="FILE", help="a column, a row or a table")
     add(
         "--column", type=lambda text: int(text) if text.isdecimal() else text, help="name or number"
     )
     add("--header", action=BooleanOptionalAction, help="whether the first row names the columns")
-    add("--separator", metavar="CHARACTER", help="what stands between cells")
+    add("--separator", type=lambda text: text.replace("\\t", "\t"), help="one character, or \\t")
     add("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
     add("--comments", action=BooleanOptionalAction, help="whether # starts a comment")
     add("--encoding", help="such as cp1251")
@@ -68,6 +73,8 @@ def _weights(options: Namespace) -> tuple[Floats, str]:
     if options.weights:
         if options.theorem or any(v is not None for v in [*needed.values(), options.max_degree]):
             raise ValueError("--weights cannot go with -n, --gamma, -d, -M or --theorem")
+        if options.output.exists() and options.output.samefile(options.weights):
+            raise ValueError(f"{options.output} holds the weights; write the graph somewhere else")
         return read_weights(options.weights, **reading), str(options.weights)
     if reading:
         raise ValueError(f"--{next(iter(reading))} is for reading a file, and needs --weights")

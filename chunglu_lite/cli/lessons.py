@@ -5,17 +5,18 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from .._course import FIRST_LESSON, copy_course
+from ..files.source import as_path
 
 
 def configure_copy(parser: ArgumentParser) -> None:
-    parser.add_argument("folder", type=Path, metavar="DIR", help="made if it is missing")
+    parser.add_argument("folder", type=as_path, metavar="DIR", help="made if it is missing")
     parser.set_defaults(run=copy)
 
 
 def configure_lab(parser: ArgumentParser) -> None:
     parser.add_argument(
         "folder",
-        type=Path,
+        type=as_path,
         nargs="?",
         default="chunglu-lessons",
         metavar="DIR",
@@ -26,7 +27,7 @@ def configure_lab(parser: ArgumentParser) -> None:
 
 
 def copy(options: Namespace) -> None:
-    folder = options.folder.expanduser()
+    folder = options.folder
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file, and the lessons need a folder")
     added, kept = copy_course(folder)
@@ -43,7 +44,7 @@ def lab(options: Namespace) -> None:
     if options.unknown and str(options.folder).isdecimal():  # As in `lab --port 8890`.
         raise ValueError(f"join a flag to its value, as in {options.unknown[-1]}={options.folder}")
     copy(options)
-    os.chdir(options.folder.expanduser())
+    os.chdir(options.folder)
     flags = [f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}", f"--notebook-dir={Path.cwd()}"]
     if not any(flag.startswith(("--ip", "--ServerApp.ip")) for flag in options.unknown):
         flags.append("--ip=127.0.0.1")

@@ -13,10 +13,10 @@ from .node_list import MARK, read_mark, unescape
 from .source import LineError, line_at
 
 BANNER = re.compile(rb"\s*%+ *MatrixMarket\b(.*)", re.IGNORECASE)
-REAL = rb"-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+REAL = rb"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 VALUES = {
     "pattern": [],
-    "integer": [rb"-?\d+"],
+    "integer": [rb"[-+]?\d+"],
     "unsigned-integer": [rb"\d+"],
     "real": [REAL],
     "double": [REAL],
@@ -55,7 +55,9 @@ def read_matrix_market(text: bytes, two_mode: bool | None) -> Graph:
     # Blank comments stand in for the real ones, so that SciPy's line numbers stay true.
     top = f"%%MatrixMarket {' '.join(words)}\n".encode() + b"%\n" * (line - 2) + size[1]
     try:
-        matrix = coo_array(mmread(io.BytesIO(top + body)) if declared[0] else (1, 1))
+        matrix = coo_array(
+            mmread(io.BytesIO(top + body.replace(b"+", b""))) if declared[0] else (1, 1)
+        )
     except (ValueError, OverflowError) as error:
         if where := re.match(r"Line (\d+): (.*)", str(error)):
             raise LineError(int(where[1]), where[2]) from None

@@ -35,7 +35,7 @@ def as_path(path: FilePath) -> Path:
     """A path, with ~ for the home folder."""
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be a file's name or a Path; got {path!r}")
-    return Path(path).expanduser()
+    return Path(os.path.expanduser(path))  # noqa: PTH111 (Path's own raises on a name like ~$a.csv)
 
 
 @contextmanager

@@ -139,7 +139,7 @@ class Table:
                 if self._heads(row, rows[k + 1 : 11]) and not (above & below or data_above):
                     return row, rows[k + 1 :]
         rows = self._without_titles(rows)
-        if header:
+        if header or (header is None and _is_unnamed_frame(rows)):
             return rows[0], rows[1:]
         if header is None:  # SNAP and NumPy put the header in a comment.
             for number, line in islice(self._lines(), max(0, rows[0].line - 2), rows[0].line - 1):
@@ -171,6 +171,13 @@ class Table:
             elif not (set_apart and len(row.cells) > len(rows[-1].cells) and self.separator == " "):
                 return rows[k:]
         return rows[-1:]
+
+
+def _is_unnamed_frame(rows: list[Row]) -> bool:
+    """A data frame saved with its index and no names. If square, it could be a matrix."""
+    corner, *names = rows[0].cells
+    counted = names == [str(k) for k in range(len(names))] and len(rows) > 1
+    return not corner and counted and (len(names) == 1 or len(rows) - 1 != len(names))
 
 
 def column_number(column: str | int, names: Row | None, first: Row) -> int:

@@ -3,6 +3,7 @@
 import math
 import re
 import reprlib
+import warnings
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from .table import Row, Table, column_number, is_number, plain
 WEIGHT = re.compile("w|(node)?weights?|(expected)?degrees?")
 NOT_A_WEIGHT = re.compile("|i|id|index|name|label|(node|vertex)(id)?")
 BROKEN_VALUE = re.compile(r"[-+−.,]?\d.*|#.*|[-+]?(nan?|n/a|inf(inity)?|null|none|\?|)", re.I)
+TALLY = re.compile("counts?|freq(uency)?|nk?|pk|(num(ber)?(of)?)?(nodes|vertices)")
 SUMMARY = re.compile("(grand)?total|sum|mean|average")
 NUMBER = {
     point: re.compile(
@@ -75,6 +77,10 @@ def read_weights(
             names, rows = table.start(True if isinstance(column, str) else header)
         if names is None and header is None and len(rows) > 1 and _is_heading(*rows[:2]):
             names, rows = rows[0], rows[1:]
+        if names is None and header is None and rows[0].cells == ["0"] and len(rows) > 1:
+            doubt = "taking 0 as a weight, though it may be the header that pandas writes"
+            way_out = "pass header=True or header=False"
+            warnings.warn(f"{path}, line {rows[0].line}: {doubt}; {way_out}", stacklevel=2)
         if not rows:
             raise LineError(table.head[-1].line, "there is a header, but no weights")
         return as_weights(
@@ -121,8 +127,9 @@ def _cells(
     line, first = rows[0]
     if names and len(names.cells) < len(first) and not any(names.cells[1:]):
         names = None  # It was a title.
-    if names and column is None and named_ends(names.cells):
-        raise LineError(names.line, "this is an edge list; use read_network, or pass column=")
+    if names and column is None and (named_ends(names.cells) or names.cells[:2] == ["u", "v"]):
+        cause = "this is an edge list, and not a weight for each node"
+        raise LineError(names.line, f"{cause}; to read a column all the same, pass column=")
     named = names and any(names.cells[1:]) and table.is_header(names.cells)
     if names and is_number(first[0]) and NOT_A_WEIGHT.fullmatch(plain(names.cells[0])):
         named = True
@@ -133,7 +140,10 @@ def _cells(
     if len(rows) == 1 and column is None and not named:
         while not first[-1]:
             first = first[:-1]
-        labelled = len(first) > 1 and not BROKEN_VALUE.fullmatch(first[0])
+        # A word may label the row. With a digit in it, it is more likely a mistyped weight.
+        labelled = len(first) > 1 and not (
+            BROKEN_VALUE.fullmatch(first[0]) or re.search(r"\d", first[0])
+        )
         return [(line, cell) for cell in first[labelled:]]
     k = _find_column(names, rows) if column is None else column_number(column, names, rows[0])
     width = len((names or rows[0]).cells)
@@ -152,7 +162,7 @@ def _find_column(names: Row | None, rows: list[Row]) -> int:
     line, first = names or rows[0]
     titles = [plain(cell) for cell in first] if names else ["?"] * len(first)
     found = [k for k, title in enumerate(titles) if WEIGHT.fullmatch(title)]
-    if {"count", "frequency"} & set(titles) and found:
+    if found and any(map(TALLY.fullmatch, titles)):
         cause = "this may be a histogram, and not one row for each node"
         raise LineError(line, f"{cause}; pass column={found[0]} to read it all the same")
     if not found:

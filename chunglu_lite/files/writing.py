@@ -57,13 +57,17 @@ def write_edges(graph: Graph, path: FilePath, *, overwrite: bool = False) -> Non
 
 
 def check_destination(path: Path, overwrite: bool) -> None:
-    """Refuse a name that gives no format, or that is taken."""
+    """Refuse a name that gives no format, is taken, or cannot be written."""
     if not path.name.lower().endswith((".csv", ".mtx", ".csv.gz", ".mtx.gz")):
         raise ValueError(f"path must end in .csv, .mtx, .csv.gz or .mtx.gz; got {str(path)!r}")
     if path.exists() and not overwrite:
         raise FileExistsError(f"{path} exists; pass overwrite=True to replace it")
     if path.is_dir():
         raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), str(path))
+    if not path.parent.is_dir():
+        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), str(path))
+    if not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))
 
 
 def _csv(graph: Graph) -> Iterator[str]:
@@ -99,7 +103,7 @@ def _lines(template: str, nodes: Integers, names: np.ndarray | None) -> Iterator
 @contextmanager
 def _all_or_nothing(path: Path, overwrite: bool) -> Iterator[BinaryIO]:
     """Write a draft beside the file, and give it the file's name only once it is on the disk."""
-    target = path.resolve()  # Write through a symbolic link, as open() would.
+    target = Path(os.path.realpath(path))  # Write through a symbolic link, as open() would.
     draft = target.with_name(f".chunglu-{secrets.token_hex(8)}.part")
     try:
         with draft.open("xb") as file:

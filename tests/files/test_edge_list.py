@@ -198,3 +198,8 @@ def test_size_limit(save, monkeypatch, pack):
 def test_bad_arguments_are_named(save, options):
     with pytest.raises((TypeError, ValueError), match=next(iter(options)).rstrip("s")):
         cl.read_network(save("1 2\n"), **options)
+
+
+def test_a_frame_saved_by_pandas_with_its_index(save):
+    graph = cl.read_network(save(",0,1\n0,5,6\n1,6,7\n2,5,7\n"))
+    assert (graph.labels, len(graph.edges)) == (("5", "6", "7"), 3)

@@ -63,3 +63,8 @@ def test_a_rectangle_is_two_mode_only_when_asked(save):
 def test_broken_files(save, text, message):
     with pytest.raises(ValueError, match=f"m.mtx.*{message}"):
         cl.read_network(save(text, "m.mtx"))
+
+
+def test_plus_signs(save):
+    text = "%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 +1.0e+2\n2 3 +0\n"
+    assert cl.read_network(save(text)).edges.tolist() == [[0, 1]]

@@ -95,3 +95,24 @@ def test_files_by_numpy(tmp_path, shape):
     w = np.random.default_rng(1).pareto(1, 500)
     np.savetxt(tmp_path / "w.gz", w.reshape(shape), delimiter=",", header="weights")
     assert np.array_equal(cl.read_weights(tmp_path / "w.gz"), w)
+
+
+def test_a_series_saved_by_pandas(save):
+    assert cl.read_weights(save(",0\n0,16\n1,9\n2,10\n")).tolist() == [16, 9, 10]
+    with pytest.warns(UserWarning, match="line 1: taking 0 as a weight"):
+        assert cl.read_weights(save("0\n16\n9\n")).tolist() == [0, 16, 9]
+    assert cl.read_weights(save("0\n16\n9\n"), header=True).tolist() == [16, 9]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("degree,freq\n1,500\n2,100\n", "histogram"),
+        ("degree,nodes\n1,500\n2,100\n", "histogram"),
+        ("u,v,weight\n0,1,3\n1,2,2\n", "edge list"),
+        ("l2 3 4 5\n", "expected a number"),
+    ],
+)
+def test_what_only_looks_like_weights(save, text, cause):
+    with pytest.raises(ValueError, match=f"line 1: .*{cause}"):
+        cl.read_weights(save(text))
