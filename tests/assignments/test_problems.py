@@ -167,6 +167,12 @@ def test_another_right_method_earns_everything(name, key):
     assert failures(name, key, OTHER_METHODS[name, key])[0] == set()
 
 
+def test_the_solution_finds_a_weight_that_joins_the_hub_to_everyone():
+    crowd = np.array([2.0, 2])
+    h = load("a1_model")["weight_to_ask"](crowd, 3)
+    assert abs(cl.expected_degrees(np.append(h, crowd), variant="clipped")[0] - 3) < 0.001
+
+
 def numbers(name, student):
     found = vars(load(name, student)["mine"])
     return tuple(value for value in found.values() if np.isscalar(value))
