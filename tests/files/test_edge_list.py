@@ -114,7 +114,7 @@ def test_a_keyword_settles_each_doubt(save, text, message, options, edges):
         (b"\x89PNG\r\n\x1a\n\0\0", "binary"),
         (b"a,b\nb,c\0\n", "line 2: a zero byte"),
         ("é,b\n".encode() + "b,é\n".encode("cp1252"), "line 2: .*not utf-8"),
-        (gzip.compress(b"1 2\n" * 99)[:-9], "cut short"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], "cut short"),
     ],
     ids=lambda value: repr(value)[:30],
 )
