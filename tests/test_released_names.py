@@ -1,0 +1,29 @@
+"""What a release offered must stay. Add to data/released-names.json, and never take away."""
+
+import inspect
+import json
+from operator import attrgetter
+from types import SimpleNamespace
+
+import pytest
+
+import chunglu_lite as cl
+from chunglu_lite import teaching
+from chunglu_lite.teaching.exercises.checking import CHECKS
+from chunglu_lite.teaching.explorers import SCENES
+from tests.oracles import ROOT
+
+RELEASED = json.loads((ROOT / "tests/data/released-names.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("name", RELEASED["calls"])
+def test_names_and_their_arguments_in_order(name):
+    found = attrgetter(name)(SimpleNamespace(cl=cl, teaching=teaching))
+    then = RELEASED["calls"][name].split()
+    now = list(inspect.signature(found).parameters) if then else []
+    assert now[: len(then)] == then
+
+
+def test_old_copies_of_the_lessons_find_their_explorers_and_checks():
+    assert set(RELEASED["explorers"]) <= set(SCENES)
+    assert set(RELEASED["checks"]) <= set(CHECKS)
