@@ -58,12 +58,12 @@ def read_own_csv(text: bytes, start: re.Match[bytes]) -> Graph:
     ends: list[int] = []
     line = 2
     for line, cells in table.rows(after=2):
-        if not cells[0] or (len(cells) < 2 or not cells[1]) and cells[0] in listed:
-            raise LineError(line, f"expected an edge, or a node not yet listed; got {cells}")
-        if len(cells) > 1 and cells[1]:
+        if cells[0] and len(cells) > 1 and cells[1]:
             ends += seen.setdefault(cells[0], len(seen)), seen.setdefault(cells[1], len(seen))
-        else:
+        elif cells[0] and cells[0] not in listed:
             listed[cells[0]] = len(listed)
+        else:
+            raise LineError(line, f"expected an edge, or a node not yet listed; got {cells}")
     if len(listed) != n:
         cause = f"line 2 promises {n} nodes, but {len(listed)} are listed"
         raise LineError(line, f"{cause}; the file is cut short, or line 2 needs correcting")

@@ -60,21 +60,22 @@ def read_weights(
         named = any(WEIGHT.fullmatch(plain(cell)) for cell in cells)
         return named and not any(map(is_number, cells))
 
+    def split_at(mark: str | None) -> tuple[Table, Row | None, list[Row]]:
+        table = Table(text, is_header, mark, comments)
+        return table, *table.start(True if isinstance(column, str) else header)
+
     with naming(path):
         text = load(path, encoding)
         if BANNER.match(text):
             raise LineError(1, "this is Matrix Market; read it with read_network")
         # A space that does not break is inside a number, never between two.
         text = re.sub(rb"(?<=\d)(\xc2\xa0|\xe2\x80\xaf)(?=\d{3}(?!\d))", b"", text)
-        table = Table(text, is_header, separator, comments)
-        names, rows = table.start(True if isinstance(column, str) else header)
+        table, names, rows = split_at(separator)
         european = table.separator == ";"
         if separator is None and column is None and _one_column(table, names, rows, decimal):
-            table = Table(text, is_header, "\x1f", comments)  # No text holds this separator.
-            names, rows = table.start(header)
+            table, names, rows = split_at("\x1f")  # No text holds this separator.
         elif separator is None and decimal == table.separator == "," and _bare(table, names):
-            table = Table(text, is_header, " ", comments)
-            names, rows = table.start(True if isinstance(column, str) else header)
+            table, names, rows = split_at(" ")
         if names is None and header is None and len(rows) > 1 and _is_heading(*rows[:2]):
             names, rows = rows[0], rows[1:]
         if names is None and header is None and rows[0].cells == ["0"] and len(rows) > 1:

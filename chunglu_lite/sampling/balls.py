@@ -6,7 +6,7 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import Seed, as_count, as_generator, as_weights
+from .._arguments import Floats, Seed, as_count, as_generator, as_weights
 from .._limits import enforce
 from ..graph import Graph
 from ..model import is_admissible, second_order_mean, why_inadmissible
@@ -24,15 +24,20 @@ def ball_dropping(w: ArrayLike, *, balls: int | None = None, rng: Seed = None) -
     [[0, 0], [0, 2], [2, 2]]
     """
     w, generator = as_weights(w), as_generator(rng)
-    sigma, mean_2 = float(w.sum()), second_order_mean(w)
-    wanted = (sigma + mean_2 * mean_2) / 2 if balls is None else as_count(balls, "balls", least=0)
+    wanted = default_balls(w) if balls is None else as_count(balls, "balls", least=0)
     enforce("CHUNGLU_MAX_EDGES", wanted, "balls")
     if not is_admissible(w):
         warnings.warn(f"{why_inadmissible(w)}; degrees will stray far from weights", stacklevel=2)
-    if sigma == 0:
+    if w.sum() == 0:
         return Graph(len(w), [])
     # Node i owns a stretch of [0, 1) as long as its share of the weight.
     boundaries = np.cumsum(w)
     boundaries /= boundaries[-1]
     ends = np.searchsorted(boundaries, generator.random((math.ceil(wanted), 2)), side="right")
     return Graph(len(w), ends)  # The constructor merges repeats.
+
+
+def default_balls(w: Floats) -> float:
+    """The paper's ℓ before it is rounded up, which would fail if it is infinite."""
+    mean_2 = second_order_mean(w)
+    return (float(w.sum()) + mean_2 * mean_2) / 2

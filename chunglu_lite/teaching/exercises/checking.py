@@ -81,7 +81,8 @@ def admissible_weights(answer: Any, n: int) -> Floats:
         w = as_weights(numbers(answer, (n,)))
     except ValueError as error:
         raise Wrong(f"These are not weights: {error}.") from None
-    require(admissibility(w).admissible, repr(admissibility(w)))
+    record = admissibility(w)
+    require(record.admissible, repr(record))
     return w
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ... import PowerLaw, c_max, c_sharp
+from ...model import ONE
 from .checking import agrees, exercise, numbers, require
 
 
@@ -35,7 +36,7 @@ def above_the_printed_limit(answer: Any) -> None:
     require(1 < gamma < 2, "γ must lie strictly between 1 and 2.")
     printed = 1 / (1 / (gamma - 1) - 1)
     require(c > printed, f"c must be above the printed limit 1/(p−1) = {printed:.4g}.")
-    admissible = c <= c_sharp(int(n), gamma) * (1 + 1e-12)
+    admissible = c <= c_sharp(int(n), gamma) * ONE
     require(admissible, "Those weights are not admissible. Try a smaller c.")
 
 

@@ -12,7 +12,8 @@ from matplotlib.path import Path
 
 from ... import PowerLaw, ball_dropping, sample
 from ..._arguments import Floats, Integers
-from ...model import VARIANTS, scaled, second_order_mean
+from ...model import VARIANTS, scaled
+from ...sampling.balls import default_balls
 from ...sampling.tiling import cut
 from ..style import BLUE, GREY, ORANGE
 from .explorer import Control, Impossible, Scene
@@ -39,7 +40,7 @@ def chance_of_a_look(ax: Axes, method: str, w: Floats, nodes: Integers) -> Float
     if method == "pairwise":
         return np.ones_like(q)
     if method == "ball dropping":
-        balls = math.ceil((w.sum() + second_order_mean(w) ** 2) / 2)
+        balls = math.ceil(default_balls(w))
         return np.asarray(1 - (1 - 2 * q / w.sum()) ** balls)
     if method == "tiles":
         for rows, columns, bound in cut(x, VARIANTS["original"]):
