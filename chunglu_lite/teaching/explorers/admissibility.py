@@ -1,9 +1,11 @@
 """Lesson 02: one hub grows among thirty ordinary nodes."""
 
+from functools import cache
+
 import numpy as np
 from matplotlib.axes import Axes
 
-from ... import admissibility, edge_probabilities, ensemble, expected_degrees
+from ... import admissibility, edge_probabilities, ensemble, expected_degrees, is_admissible
 from ...model import ONE, VARIANTS
 from ..drawing import draw_matrix
 from ..style import BLUE, GREEN, GREY, ORANGE
@@ -12,6 +14,13 @@ from .explorer import Control, Scene
 OTHERS = np.linspace(7, 1, 30)  # Their sum is 120.
 COLOURS = {"clipped": BLUE, "poisson": GREEN, "maxent": ORANGE, "original": "black"}
 HUBS = [7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 25, 30, 35, 40, 50, 60]
+
+
+@cache
+def _curve(variant: str) -> tuple[list[int], list[float]]:
+    """The hub's weights at which the variant exists, and its expected degree at each."""
+    reach = [h for h in HUBS if variant != "original" or is_admissible(np.append(h, OTHERS))]
+    return reach, [expected_degrees(np.append(h, OTHERS), variant=variant)[0] for h in reach]
 
 
 def draw(left: Axes, right: Axes, seed: int, hub: float, variant: str) -> str:
@@ -25,9 +34,7 @@ def draw(left: Axes, right: Axes, seed: int, hub: float, variant: str) -> str:
     right.plot([0, 60], [0, 60], "--", color=GREY, label="its weight")
     right.axhline(len(w), ls=":", color=GREY, label="joined to every node")
     for name, colour in COLOURS.items():
-        reach = [h for h in HUBS if name != "original" or h * h <= h + OTHERS.sum()]
-        curve = [expected_degrees(np.append(h, OTHERS), variant=name)[0] for h in reach]
-        right.plot(reach, curve, color=colour, lw=3 if name == variant else 1, label=name)
+        right.plot(*_curve(name), color=colour, lw=3 if name == variant else 1, label=name)
     right.axvline(hub, color=GREY, lw=0.6)
     right.set(title="What the hub can expect", xlabel="hub weight", ylabel="hub degree")
     right.set(xlim=(0, 62), ylim=(0, 62))

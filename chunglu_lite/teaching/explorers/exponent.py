@@ -1,10 +1,12 @@
 """Lesson 07: how an estimate of γ depends on where the tail is taken to begin."""
 
+from functools import cache
+
 import numpy as np
 from matplotlib.axes import Axes
 from scipy.special import zeta
 
-from ... import fit_exponent, read_network
+from ... import Graph, fit_exponent, read_network
 from ..._course import course_folder
 from ..style import BLUE, ORANGE
 from .explorer import Control, Impossible, Scene
@@ -12,8 +14,13 @@ from .explorer import Control, Impossible, Scene
 STARTS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30]
 
 
+@cache
+def _imports() -> Graph:
+    return read_network(course_folder() / "data" / "stdlib_imports.csv")
+
+
 def draw(left: Axes, right: Axes, seed: int, k_min: int, data: str) -> str:
-    degrees = read_network(course_folder() / "data" / "stdlib_imports.csv").degrees()
+    degrees = _imports().degrees()
     rng = np.random.default_rng(seed)
     if data == "lognormal impostor":
         degrees = np.ceil(rng.lognormal(1.4, 1.15, len(degrees))).astype(np.int64)
